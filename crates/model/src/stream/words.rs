@@ -5,7 +5,7 @@
 
 use rug::Integer;
 
-use super::Returns;
+use super::{Operand, Returns};
 use crate::state::carry_convention;
 use crate::{Family, Generator, State};
 
@@ -34,8 +34,8 @@ pub(super) struct WordStream {
     /// The written carry is `carry_sign * (carry - carry_offset)`, modulo 2^64.
     carry_sign: u64,
     carry_offset: u64,
-    returns: Returns,
-    family: Family,
+    operands: &'static [Operand],
+    is_mwc: bool,
 }
 
 impl WordStream {
@@ -61,8 +61,8 @@ impl WordStream {
             carry: (Integer::from(&state.carry * sign) + offset + negatives).to_u64()?,
             carry_sign: sign as u64,
             carry_offset: negatives.wrapping_add_signed(offset),
-            returns,
-            family: generator.family(),
+            operands: returns.operands(generator.family()),
+            is_mwc: generator.family().has_states_of(Family::Mwc),
         })
     }
 
@@ -92,11 +92,11 @@ impl WordStream {
         let start = self.digits.len() - self.lag;
         self.digits.resize(self.digits.len() + outputs.len(), 0);
         let mask = u64::MAX >> self.top.leading_zeros();
-        let is_mwc = self.family.has_states_of(Family::Mwc) && self.carry >= self.carry_offset;
-        match self.returns {
-            Returns::NewDigit if is_mwc => self.run_mwc(start, outputs, split, |digit, _, _| digit),
-            Returns::PreviousDigit if is_mwc => self.run_mwc(start, outputs, split, |_, previous, _| previous),
-            Returns::Folded if is_mwc => {
+        let is_mwc = self.is_mwc && self.carry >= self.carry_offset;
+        match self.operands {
+            [Operand::NewDigit] if is_mwc => self.run_mwc(start, outputs, split, |digit, _, _| digit),
+            [Operand::PreviousDigit] if is_mwc => self.run_mwc(start, outputs, split, |_, previous, _| previous),
+            [Operand::PreviousDigit, Operand::Carry] if is_mwc => {
                 self.run_mwc(start, outputs, split, |_, previous, carry| (previous ^ carry) & mask)
             }
             _ => self.run_general(start, outputs, split, mask),
@@ -116,13 +116,15 @@ impl WordStream {
         for (index, slot) in outputs.iter_mut().enumerate() {
             let (digit, next_carry) = split(product(multiplier, digits[index]) + u128::from(carry));
             *slot = output(digit, previous, carry);
-            (digits[index + lag], previous, carry) = (digit, digit, next_carry);
+            digits[index + lag] = digit;
+            previous = digit;
+            carry = next_carry;
         }
         self.carry = carry + self.carry_offset;
     }
 
     fn run_general(&mut self, start: usize, outputs: &mut [u64], split: impl Fn(u128) -> (u64, u64), mask: u64) {
-        let Self { top, constant, digit_factor, lag, mut carry, carry_sign, carry_offset, returns, family, .. } = *self;
+        let Self { top, constant, digit_factor, lag, mut carry, carry_sign, carry_offset, operands, .. } = *self;
         let signed = |term: &Term, digit: u64| if term.negative { top - digit } else { digit };
         let digits = &mut self.digits[start..];
 
@@ -139,19 +141,18 @@ impl WordStream {
             let digit = signed(&constant, cancelling);
             let old_carry = std::mem::replace(&mut carry, high + overflow);
             window[lag] = digit;
-            *output = mask
-                & match returns {
-                    Returns::NewDigit => digit,
-                    Returns::PreviousDigit => window[lag - 1],
-                    Returns::Folded if family == Family::Gmwc => {
-                        // t div b is the new carry plus (-a_0 x_n) div b.
-                        let (rest, whole) = split(product(constant.magnitude, digit));
-                        let shift =
-                            if constant.negative { whole } else { (whole + u64::from(rest > 0)).wrapping_neg() };
-                        digit ^ carry.wrapping_sub(carry_offset).wrapping_add(shift)
-                    }
-                    Returns::Folded => window[lag - 1] ^ old_carry.wrapping_sub(carry_offset).wrapping_mul(carry_sign),
-                };
+            let value = |operand: &Operand| match operand {
+                Operand::NewDigit => digit,
+                Operand::PreviousDigit => window[lag - 1],
+                Operand::Carry => old_carry.wrapping_sub(carry_offset).wrapping_mul(carry_sign),
+                Operand::SumQuotient => {
+                    // t div b is the new carry plus (-a_0 x_n) div b.
+                    let (rest, whole) = split(product(constant.magnitude, digit));
+                    let shift = if constant.negative { whole } else { (whole + u64::from(rest > 0)).wrapping_neg() };
+                    carry.wrapping_sub(carry_offset).wrapping_add(shift)
+                }
+            };
+            *output = mask & operands.iter().map(value).fold(0, |xor, value| xor ^ value);
         }
         self.carry = carry;
     }
