@@ -18,7 +18,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (mut count, mut line) = (0, 1);
     let walked = input.for_each(|row| {
         assert!(row.line() >= line);
-        (count, line) = (count + 1, row.line());
+        count += 1;
+        line = row.line();
         if let Ok(generator) = row.generator().map_err(assert_printable) {
             row.contradiction(&generator).iter().for_each(assert_printable);
             if input.is_list() {

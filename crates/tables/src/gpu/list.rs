@@ -73,10 +73,10 @@ impl FromStr for ListFormat {
 /// # Ok::<(), GpuError>(())
 /// ```
 #[derive(Debug)]
-pub struct ListWriter<W>(State<W>);
+pub struct ListWriter<W>(ListDestination<W>);
 
 #[derive(Debug)]
-enum State<W> {
+enum ListDestination<W> {
     List(W),
     Npy { destination: W, values: BufWriter<SpooledTempFile>, count: u64 },
     Clsim(Writer<W>),
@@ -93,27 +93,29 @@ impl<W: Write> ListWriter<W> {
     ) -> Result<Self, GpuError> {
         format.check(family, base, lag)?;
         Ok(Self(match format {
-            ListFormat::List => State::List(destination),
-            ListFormat::Npy => {
-                State::Npy { destination, values: BufWriter::new(SpooledTempFile::new(SPOOL_BYTES)), count: 0 }
-            }
-            ListFormat::Clsim => State::Clsim(Writer::new(Layout::Clsim, family, base, lag, destination)?),
+            ListFormat::List => ListDestination::List(destination),
+            ListFormat::Npy => ListDestination::Npy {
+                destination,
+                values: BufWriter::new(SpooledTempFile::new(SPOOL_BYTES)),
+                count: 0,
+            },
+            ListFormat::Clsim => ListDestination::Clsim(Writer::new(Layout::Clsim, family, base, lag, destination)?),
         }))
     }
 
     /// Appends one multiplier.
     pub fn write(&mut self, multiplier: &Integer) -> Result<(), GpuError> {
         match &mut self.0 {
-            State::List(destination) => match multiplier.to_string() {
+            ListDestination::List(destination) => match multiplier.to_string() {
                 // In decimal it would be refused on reading, as a number that a spreadsheet has rounded.
                 digits if looks_cut(&digits) => writeln!(destination, "{multiplier:#x}")?,
                 digits => writeln!(destination, "{digits}")?,
             },
-            State::Npy { values, count, .. } => {
+            ListDestination::Npy { values, count, .. } => {
                 values.write_all(&multiplier.to_u64().ok_or(GpuError::WiderThanNpy)?.to_le_bytes())?;
                 *count += 1;
             }
-            State::Clsim(writer) => writer.write(multiplier)?,
+            ListDestination::Clsim(writer) => writer.write(multiplier)?,
         }
         Ok(())
     }
@@ -121,23 +123,23 @@ impl<W: Write> ListWriter<W> {
     /// The destination, to flush it between multipliers.
     pub fn get_mut(&mut self) -> &mut W {
         match &mut self.0 {
-            State::List(destination) | State::Npy { destination, .. } => destination,
-            State::Clsim(writer) => writer.get_mut(),
+            ListDestination::List(destination) | ListDestination::Npy { destination, .. } => destination,
+            ListDestination::Clsim(writer) => writer.get_mut(),
         }
     }
 
     /// Completes the list, and returns the destination, not yet flushed.
     pub fn finish(self) -> Result<W, GpuError> {
         match self.0 {
-            State::List(destination) => Ok(destination),
-            State::Npy { mut destination, values, count } => {
+            ListDestination::List(destination) => Ok(destination),
+            ListDestination::Npy { mut destination, values, count } => {
                 let mut values = values.into_inner().map_err(io::Error::from)?;
                 values.rewind()?;
                 destination.write_all(&npy_header(count))?;
                 io::copy(&mut values, &mut destination)?;
                 Ok(destination)
             }
-            State::Clsim(writer) => Ok(writer.into_inner()),
+            ListDestination::Clsim(writer) => Ok(writer.into_inner()),
         }
     }
 }

@@ -42,10 +42,12 @@ impl From<Integer> for Value {
 impl Value {
     fn fraction(mut numerator: Integer, mut denominator: Integer, precision: Precision) -> Self {
         if denominator.is_negative() {
-            (numerator, denominator) = (-numerator, -denominator);
+            numerator = -numerator;
+            denominator = -denominator;
         }
         if denominator != 1 && numerator.is_divisible(&denominator) {
-            (numerator, denominator) = (numerator.div_exact(&denominator), 1.into());
+            numerator = numerator.div_exact(&denominator);
+            denominator = 1.into();
         }
         Self { numerator, denominator, precision, power_of: None }
     }

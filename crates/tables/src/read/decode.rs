@@ -42,7 +42,8 @@ impl Decoding {
         while let Some(chunk) = chunks.decode()? {
             let kept = chunk.trim_end_matches(['\u{1a}', '\0']);
             if !kept.is_empty() {
-                (length, nuls) = (seen + kept.len() as u64, seen_nuls + count_nuls(kept));
+                length = seen + kept.len() as u64;
+                nuls = seen_nuls + count_nuls(kept);
             }
             seen += chunk.len() as u64;
             seen_nuls += count_nuls(&chunk);

@@ -140,7 +140,8 @@ pub(super) fn find_header(source: &Source, decoding: Decoding, expected: &[&str]
             // Prose has single spaces too, so with them every word must be a column.
             let is_prose = separator == " " && count < header.names().len();
             if count > best_count && !is_prose && header.names().len() < MAX_CELLS {
-                (best, best_count) = (Some(HeaderLine { number, separator, header }), count);
+                best = Some(HeaderLine { number, separator, header });
+                best_count = count;
             }
         }
     }
@@ -157,7 +158,9 @@ fn split_record(text: &str, separator: &str) -> Result<(Vec<String>, usize), usi
         rest = rest.trim_start_matches(is_padding);
         let mut cell = String::new();
         if separator != ALIGNED && rest.starts_with('"') {
-            (cell, rest) = split_quoted(&rest[1..]).ok_or(text.len())?;
+            let (quoted, after) = split_quoted(&rest[1..]).ok_or(text.len())?;
+            cell = quoted;
+            rest = after;
         }
         let end = cell_end(rest, separator);
         // Text after a quote that spans lines: that was the opening quote of a later row.

@@ -195,7 +195,8 @@ impl Scanner {
         }
         let is_given_up = !open.is_array && open.held.replace(array_record(open.item_line, &item)).is_some();
         if is_last || is_given_up {
-            (self.before, self.is_just_closed) = (open.close.to_string(), open.is_array);
+            self.before = open.close.to_string();
+            self.is_just_closed = open.is_array;
         } else {
             self.open = Some(open);
         }

@@ -39,7 +39,8 @@ impl<'s> Uncommented<'s> {
         while !rest.is_empty() {
             if let Some((end, _)) = self.open {
                 let Some((_, after)) = rest.split_once(end) else { break };
-                (rest, self.open) = (after, None);
+                rest = after;
+                self.open = None;
                 self.code.push(' ');
                 continue;
             }
@@ -52,7 +53,8 @@ impl<'s> Uncommented<'s> {
                 Some(("//", _)) if !self.is_c_like && is_floor_division(&self.code, &rest[2..]) => 2,
                 Some(("#", _)) if self.code.is_empty() && CONDITIONS.iter().any(|word| rest.starts_with(word)) => 1,
                 Some(&(start, end)) => {
-                    (rest, self.open) = (&rest[start.len()..], Some((end, line)));
+                    rest = &rest[start.len()..];
+                    self.open = Some((end, line));
                     0
                 }
                 None if rest.starts_with('"') => rest[1..].find('"').map_or(1, |at| at + 2),
