@@ -17,9 +17,10 @@ test-python *args:
 lint:
     scripts/lint
 
-# Code written against the first release still compiles
+# The libraries keep the public API of every release, and the first release's own code still compiles against them
 api:
     scripts/check-api
+    scripts/compile-release
 
 # Everything that CI does
 ci:
