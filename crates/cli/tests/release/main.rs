@@ -1,11 +1,15 @@
-//! What the first release printed is still printed.
+//! What each release printed is still printed, and what it stored still opens.
 //!
-//! `transcript.txt` was recorded from commit 7f4dd71 by `scripts/record-transcript`. Never record it from a later binary.
+//! `scripts/record-transcript` recorded `transcript.txt` from commit 7f4dd71, and `ed8b3c9.txt` from the commit of that
+//! name, whose binary also wrote the files in `stored-ed8b3c9` (all but `claims.csv`). Never make one with a later binary.
 
 #[path = "../harness/mod.rs"]
 mod harness;
 
-use harness::{Runs, bash, records};
+use std::fs;
+use std::path::Path;
+
+use harness::{Runs, bash, records, repository};
 use serde_json::Value;
 
 /// Prose for people, whose wording may improve.
@@ -46,21 +50,44 @@ fn same(command: &str, recorded: &str, printed: &str) -> bool {
     }
 }
 
-#[test]
-fn the_transcript_of_the_release_still_holds() {
-    let folder = tempfile::tempdir().unwrap();
-    let entries: Vec<&str> = include_str!("transcript.txt").strip_prefix("$ ").unwrap().split("\n$ ").collect();
+/// Runs the commands of a transcript in turn, in one folder.
+fn replay(transcript: &str, folder: &Path) {
+    let entries: Vec<&str> = transcript.strip_prefix("$ ").unwrap().split("\n$ ").collect();
     assert!(entries.len() > 50);
     let mut faults = Vec::new();
     for entry in entries {
         let (command, rest) = entry.split_once('\n').unwrap();
         let (recorded, status) = rest.trim_end().trim_end_matches(']').rsplit_once("[exit ").unwrap();
-        let run = bash(folder.path(), command).run();
+        let run = bash(folder, command).run();
         if run.status.to_string() != status || !same(command, recorded, &run.stdout) {
             faults.push(format!("$ {command}\n{}{}[exit {}]", run.stdout, run.stderr, run.status));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn the_transcript_of_7f4dd71_still_holds() {
+    replay(include_str!("transcript.txt"), tempfile::tempdir().unwrap().path());
+}
+
+#[test]
+fn the_transcript_of_ed8b3c9_still_holds_and_its_files_still_open() {
+    let folder = tempfile::tempdir().unwrap();
+    for file in fs::read_dir(repository().join("crates/cli/tests/release/stored-ed8b3c9")).unwrap() {
+        let file = file.unwrap();
+        fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
+    replay(include_str!("ed8b3c9.txt"), folder.path());
+}
+
+#[test]
+fn a_new_key_is_no_break_but_any_other_change_is() {
+    let recorded = r#"{"rows": [{"a": 1, "b": "2"}]}"#;
+    assert!(same("", recorded, r#"{"rows": [{"a": 1, "b": "2", "c": 3}]}"#));
+    for changed in [r#"{"rows": [{"a": 1}]}"#, r#"{"rows": [{"a": 1, "b": 2}]}"#, r#"{"rows": []}"#, ""] {
+        assert!(!same("", recorded, changed), "{changed}");
+    }
 }
 
 #[test]
