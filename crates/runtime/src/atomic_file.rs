@@ -12,7 +12,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::paths::{folder_of, follow_links};
 
 /// How many runs may write one file at the same time.
-const MOST_WRITERS: u32 = 64;
+const MAX_WRITERS: u32 = 64;
 
 /// The temporary files of this process that have a name.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -93,7 +93,7 @@ fn claim_name<T>(target: &Path, make: impl Fn(&Path) -> io::Result<T>) -> io::Re
     let mut unfinished = unfinished();
     let mut hasher = DefaultHasher::new();
     target.file_name().hash(&mut hasher);
-    for writer in 0..MOST_WRITERS {
+    for writer in 0..MAX_WRITERS {
         let path = folder_of(target).join(format!(".mwckit-{:016x}-{writer}.part", hasher.finish()));
         if is_abandoned(&path) {
             let _ = fs::remove_file(&path);
@@ -188,7 +188,8 @@ mod tests {
             start().temporary.take();
             assert_eq!(count(), 1);
         }
-        let (mut first, mut second) = (start(), start());
+        let mut first = start();
+        let mut second = start();
         first.write_all(b"first").and_then(|()| second.write_all(b"second")).unwrap();
         first.commit().unwrap();
         assert_eq!((fs::read_to_string(&target).unwrap().as_str(), count()), ("first", 2));

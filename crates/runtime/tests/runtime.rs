@@ -23,7 +23,8 @@ fn results_keep_their_order_when_early_tasks_are_slow() {
 #[test]
 fn a_journal_has_one_holder_and_spares_other_files() {
     let folder = tempfile::tempdir().unwrap();
-    let (checkpoint, rows) = (folder.path().join("state"), folder.path().join("state.rows"));
+    let checkpoint = folder.path().join("state");
+    let rows = folder.path().join("state.rows");
     let held = Journal::open(&checkpoint, b"mark").unwrap();
     assert!(matches!(Journal::open(&folder.path().join("./state"), b"mark"), Err(JournalError::InUse)));
     drop(held);

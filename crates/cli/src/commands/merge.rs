@@ -32,8 +32,10 @@ impl Subcommand for Args {
 
     fn run(&self, _: &Monitor) -> Outcome {
         let merge = Merge::open(&self.files)?;
-        let (safe, is_ranked) = (merge.label().safe_primes, merge.label().top.is_some());
-        let (mut listing, mut rows) = (self.output.open(merge.columns(), !is_ranked)?, 0);
+        let safe = merge.label().safe_primes;
+        let is_ranked = merge.label().top.is_some();
+        let mut listing = self.output.open(merge.columns(), !is_ranked)?;
+        let mut rows = 0;
         let mut first_lag = None;
         let summary = merge.run(&mut |row: MergedRow| {
             if !matches!(self.output.format(), ListingFormat::Table(_)) {

@@ -111,7 +111,8 @@ pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
 }
 
 fn run(command: &dyn Subcommand) -> Outcome {
-    let (files, monitor) = (command.files(), terminal::monitor());
+    let files = command.files();
+    let monitor = terminal::monitor();
     files.refuse_overwriting()?;
     let interrupt = Interrupt::install(&monitor, command.stops_in_order(), files.checkpoint.is_some())?;
     match command.run(&monitor) {

@@ -47,7 +47,8 @@ impl Certificate {
     pub fn generator(&self) -> Result<Generator, Rejection> {
         let Record { family, base, lag, multiplier, short_lag, coefficients, .. } = &self.0;
         let known = Family::ALL.into_iter().find(|known| known.name() == family);
-        let (family, base) = (known.ok_or_else(|| invalid("the family is unknown"))?, base.0.clone());
+        let family = known.ok_or_else(|| invalid("the family is unknown"))?;
+        let base = base.0.clone();
         Ok(match (multiplier, short_lag, coefficients) {
             (Some(multiplier), None, None) => Generator::with_multiplier(family, base, *lag, multiplier.0.clone())?,
             (None, Some(short_lag), None) => Generator::with_short_lag(family, base, *lag, *short_lag)?,

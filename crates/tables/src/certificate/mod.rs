@@ -43,17 +43,20 @@ impl Certificate {
                 steps.extend(&proof.steps);
             }
             (Primality::Composite(Compositeness::Factor(factor)), _) => {
-                (record.primality, record.factor) = (Some(Standing::Composite), Some(factor.into()));
+                record.primality = Some(Standing::Composite);
+                record.factor = Some(factor.into());
             }
             (Primality::Composite(Compositeness::Witness(base)), _) => {
-                (record.primality, record.witness) = (Some(Standing::Composite), Some(base.into()));
+                record.primality = Some(Standing::Composite);
+                record.witness = Some(base.into());
             }
             _ => {}
         }
         if let Order::Exact(order) = &analysis.order
             && let Some(proof) = &order.proof
         {
-            (record.period, record.period_factors) = (Some((&order.value).into()), Some(to_factors(&order.factors)));
+            record.period = Some((&order.value).into());
+            record.period_factors = Some(to_factors(&order.factors));
             steps.extend(&proof.steps);
         }
         let ascending: BTreeMap<_, _> = steps.into_iter().map(|step| (&step.prime, step)).collect();

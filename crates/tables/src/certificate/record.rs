@@ -132,7 +132,8 @@ impl From<&Step> for StepRecord {
         }
         let record =
             |side: &Witness| WitnessRecord { witness: (&side.element).into(), factors: to_factors(&side.factors) };
-        let (n_minus_1, n_plus_1) = (step.minus.as_ref().map(record), step.plus.as_ref().map(record));
+        let n_minus_1 = step.minus.as_ref().map(record);
+        let n_plus_1 = step.plus.as_ref().map(record);
         Self { prime: (&step.prime).into(), n_minus_1, n_plus_1, elliptic: None }
     }
 }
@@ -149,7 +150,8 @@ impl StepRecord {
         let prime = self.prime.0.clone();
         let side =
             |side: &WitnessRecord| Witness { element: side.witness.0.clone(), factors: to_powers(&side.factors) };
-        let (minus, plus) = (self.n_minus_1.as_ref().map(side), self.n_plus_1.as_ref().map(side));
+        let minus = self.n_minus_1.as_ref().map(side);
+        let plus = self.n_plus_1.as_ref().map(side);
         match &self.elliptic {
             // `Step` would read a negative witness as a curve, which the format does not allow.
             None if plus.as_ref().is_some_and(|side| side.element < 0) => Err("a witness is out of range"),

@@ -15,7 +15,7 @@ use sha2::{Digest, Sha256};
 pub(super) const MARK: &[u8] = b"mwckit-verify-rows ";
 const HEADER: &[u8] = b"mwckit-verify-rows 1\n";
 /// A period of 2^25 bits fits twice, in decimal.
-const LONGEST_LINE: u64 = 1 << 25;
+const MAX_LINE_BYTES: u64 = 1 << 25;
 /// What a failure of the power supply can lose.
 const SYNC_INTERVAL: Duration = Duration::from_secs(5);
 
@@ -41,7 +41,8 @@ impl Answer {
 
     /// Sets the period, and (m-1) / period for a prime m.
     pub fn set_period(&mut self, period: Option<&Integer>, index: Option<&Integer>) {
-        (self.period, self.index) = (period.filter(|_| index.is_none()).cloned(), index.cloned());
+        self.period = period.filter(|_| index.is_none()).cloned();
+        self.index = index.cloned();
     }
 
     /// The period of the generator that it is about.
@@ -90,7 +91,7 @@ fn key(hash: &[u8]) -> Option<u64> {
 
 fn next_line(reader: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
     line.clear();
-    reader.take(LONGEST_LINE).read_until(b'\n', line)?;
+    reader.take(MAX_LINE_BYTES).read_until(b'\n', line)?;
     Ok(line.ends_with(b"\n"))
 }
 
@@ -99,7 +100,9 @@ impl Answers {
     /// checkpoint FILE".
     pub(super) fn open(journal: Journal, is_resumed: bool) -> Result<Self, String> {
         let unusable = |error: io::Error| format!("cannot be used: {}: {error}", journal.path().display());
-        let (mut places, mut end, mut line) = (Vec::new(), 0, Vec::new());
+        let mut places = Vec::new();
+        let mut end = 0;
+        let mut line = Vec::new();
         let mut reader = BufReader::new(journal.file());
         reader.rewind().map_err(unusable)?;
         while is_resumed && next_line(&mut reader, &mut line).map_err(unusable)? {
@@ -137,7 +140,8 @@ impl Answers {
     }
 
     fn record_at(&self, offset: u64) -> Option<Record> {
-        let (mut reader, mut line) = (BufReader::with_capacity(512, self.journal.file()), Vec::new());
+        let mut reader = BufReader::with_capacity(512, self.journal.file());
+        let mut line = Vec::new();
         reader.seek(SeekFrom::Start(offset)).and_then(|_| next_line(&mut reader, &mut line)).ok()?;
         let (_, rest) = str::from_utf8(&line).ok()?.trim_end().split_once(' ')?;
         let (sum, json) = rest.split_once(' ')?;
@@ -163,10 +167,12 @@ impl Answers {
     }
 
     pub(super) fn flush(&mut self) -> io::Result<()> {
-        let (mut file, pending) = (self.journal.file(), std::mem::take(&mut self.pending));
+        let mut file = self.journal.file();
+        let pending = std::mem::take(&mut self.pending);
         let mut written = file.write_all(&pending);
         if !pending.is_empty() && self.synced.elapsed() >= SYNC_INTERVAL {
-            (written, self.synced) = (written.and_then(|()| file.sync_data()), Instant::now());
+            written = written.and_then(|()| file.sync_data());
+            self.synced = Instant::now();
         }
         written.map_err(|error| io::Error::other(format!("cannot write {}: {error}", self.journal.path().display())))
     }

@@ -100,7 +100,9 @@ impl Checkpoint {
     /// Locks the file, and resumes from it if it exists, or else creates it. It must belong to these generators.
     pub fn open(path: &Path, generators: impl IntoIterator<Item = Generator>) -> Result<Self, CheckpointError> {
         let mut fingerprint = Fingerprint::default();
-        generators.into_iter().for_each(|generator| fingerprint.add(&generator));
+        for generator in generators {
+            fingerprint.add(&generator);
+        }
         Self::open_for(path, fingerprint)
     }
 
@@ -133,7 +135,9 @@ impl Checkpoint {
 
     /// Keeps the answer of a finished row. It is in the file after the next [`Checkpoint::flush`].
     pub fn keep(&self, question: &str, limits: &str, answer: &Answer) {
-        self.file.iter().for_each(|file| lock(&file.answers).add(question, limits, answer));
+        if let Some(file) = &self.file {
+            lock(&file.answers).add(question, limits, answer);
+        }
     }
 
     /// Writes the answers that were kept since the last call.

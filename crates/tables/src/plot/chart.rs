@@ -62,7 +62,8 @@ fn pairs<B: DrawingBackend>(frame: &Frame<B>, points: &[(f64, f64)]) -> Drawn<B>
 fn scores<B: DrawingBackend>(frame: &Frame<B>, series: &[Series]) -> Drawn<B> {
     let points = |series: &Series| series.points.iter().map(|&(t, f)| (t as f64, f)).collect::<Vec<_>>();
     let (dimensions, scores): (Vec<f64>, Vec<f64>) = series.iter().flat_map(points).unzip();
-    let (dimensions, scores) = (extent(dimensions).unwrap_or(2.0..8.0), extent(scores).unwrap_or(0.0..1.0));
+    let dimensions = extent(dimensions).unwrap_or(2.0..8.0);
+    let scores = extent(scores).unwrap_or(0.0..1.0);
     let ticks = (dimensions.end - dimensions.start) as usize + 2;
     let x = Axis { name: "dimension t", range: dimensions.start - 0.4..dimensions.end + 0.4, ticks, label: &whole };
     let lowest = ((scores.start.min(0.5) - 0.01) * 10.0).floor().max(0.0) / 10.0;

@@ -87,8 +87,10 @@ pub(super) struct Frame<B: DrawingBackend> {
 
 impl<B: DrawingBackend> Frame<B> {
     pub(super) fn new(whole: &DrawingArea<B, Shift>, plot: &Plot, scale: u32) -> Drawn<B, Self> {
-        let ((width, height), legend) = (size(plot), Legend::of(plot));
-        let (above, below) = (HEADINGS_HEIGHT * scale, (legend.height() + MARGIN / 2) * scale);
+        let (width, height) = size(plot);
+        let legend = Legend::of(plot);
+        let above = HEADINGS_HEIGHT * scale;
+        let below = (legend.height() + MARGIN / 2) * scale;
         let frame = Self { area: whole.margin(above, below, MARGIN / 2 * scale, MARGIN * scale), scale };
         let at = |x: u32, y: u32| ((x * scale) as i32, (y * scale) as i32);
 

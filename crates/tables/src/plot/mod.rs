@@ -124,7 +124,8 @@ impl Plot {
 
     fn png(&self) -> Result<Vec<u8>, PlotError> {
         let (width, height) = frame::size(self);
-        let (width, height) = (width * PNG_SCALE, height * PNG_SCALE);
+        let width = width * PNG_SCALE;
+        let height = height * PNG_SCALE;
         let mut pixels = vec![0; 3 * width as usize * height as usize];
         self.draw(BitMapBackend::with_buffer(&mut pixels, (width, height)), PNG_SCALE)?;
 

@@ -19,7 +19,8 @@ pub(super) struct Page {
 impl Page {
     pub(super) fn new(title: String, table: &Table, options: &Options) -> Self {
         let title = escape(options.title.as_ref().unwrap_or(&title));
-        let (source, version) = (escape(&options.source), env!("CARGO_PKG_VERSION"));
+        let source = escape(&options.source);
+        let version = env!("CARGO_PKG_VERSION");
         let body = format!("<h1>{title}</h1>\n<p class=\"muted\">Made from {source} by mwckit {version}</p>\n");
         let mut page = Self { title, body, notes: Vec::new() };
         if table.encoding_guessed() {

@@ -14,13 +14,13 @@ use super::{EXTRA_COLUMNS, Label, MARK, ShardError, Trailer, VERSION, checksum};
 const ROWS_AT_ONCE: usize = 128;
 
 /// A row with a base, a multiplier and a period of 2^25 bits each fits.
-const LONGEST_LINE: u64 = 1 << 25;
+const MAX_LINE_BYTES: u64 = 1 << 25;
 
 /// The next line without its end, and its length with that. A file that is no text must not fill the memory.
 fn next_line(reader: &mut impl BufRead) -> io::Result<Option<(String, u64)>> {
     let mut line = Vec::new();
-    let length = reader.take(LONGEST_LINE).read_until(b'\n', &mut line)? as u64;
-    if length == LONGEST_LINE {
+    let length = reader.take(MAX_LINE_BYTES).read_until(b'\n', &mut line)? as u64;
+    if length == MAX_LINE_BYTES {
         return Err(io::Error::other("it has a line of more than 32 MiB, so it is no shard"));
     }
     Ok((length > 0).then(|| (String::from_utf8_lossy(&line).trim_end_matches(['\n', '\r']).to_owned(), length)))

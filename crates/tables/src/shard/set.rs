@@ -21,7 +21,8 @@ impl ShardError {
 
 /// The shards in the order of their indices, or every fault of the set.
 pub fn open_all(paths: &[PathBuf]) -> Result<Vec<ShardFile>, ShardError> {
-    let (mut faults, mut files) = (Vec::new(), Vec::new());
+    let mut faults = Vec::new();
+    let mut files = Vec::new();
     for path in paths {
         match ShardFile::open(path) {
             Ok(file) => files.push(file),
@@ -39,7 +40,8 @@ pub fn open_all(paths: &[PathBuf]) -> Result<Vec<ShardFile>, ShardError> {
 
     let mut shards: BTreeMap<u32, ShardFile> = BTreeMap::new();
     for file in files {
-        let (name, label) = (file.path.display(), file.label());
+        let name = file.path.display();
+        let label = file.label();
         if search_of(&file) != meant {
             faults.push(format!(
                 "{name} is from another search: it has `{}` in {} shards, the others `{}` in {count}",

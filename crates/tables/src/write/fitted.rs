@@ -32,7 +32,7 @@ const PROSE: [&str; 3] = ["reason", "source", "note"];
 /// A longer cell pushes its own row to the right instead of widening its column.
 const MAX_WIDTH: usize = 40;
 /// With less room than this beside the other columns, prose goes on lines of its own.
-const LEAST_PROSE: usize = 36;
+const MIN_PROSE_WIDTH: usize = 36;
 const PROSE_INDENT: usize = 4;
 const GAP: usize = 2;
 const BARS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
@@ -168,19 +168,21 @@ impl Fitted {
         is_header: bool,
     ) -> io::Result<()> {
         let prose = shown.last().map(|(column, _)| *column).filter(|&column| PROSE.contains(&&*self.names[column]));
-        let (mut line, mut indent) = (String::new(), 0);
+        let mut line = String::new();
+        let mut indent = 0;
         for &(column, width) in shown.iter().filter(|(column, _)| Some(*column) != prose) {
             let text = &texts[column];
             line += &if self.is_numeric[column] { format!("{text:>width$}  ") } else { format!("{text:<width$}  ") };
             indent += width + GAP;
         }
         let Some(prose) = prose.map(|column| &texts[column]) else { return writeln!(out, "{}", line.trim_end()) };
-        if length(&line) > indent || indent + LEAST_PROSE > self.width {
+        if length(&line) > indent || indent + MIN_PROSE_WIDTH > self.width {
             writeln!(out, "{}", line.trim_end())?;
             if is_header || prose == "-" {
                 return Ok(());
             }
-            (line, indent) = (String::new(), PROSE_INDENT);
+            line = String::new();
+            indent = PROSE_INDENT;
         }
         for part in wrap(prose.split(' ').map(str::to_owned), self.width.saturating_sub(indent)) {
             writeln!(out, "{:indent$}{part}", std::mem::take(&mut line))?;

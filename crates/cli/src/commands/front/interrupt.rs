@@ -27,7 +27,8 @@ impl Interrupt {
     /// A second SIGTERM does not: `timeout` and schedulers send it to the process and again to its group.
     pub(in crate::commands) fn install(monitor: &Monitor, stops_in_order: bool, is_saving: bool) -> io::Result<Self> {
         let mut signals = Signals::new([SIGINT, SIGTERM])?;
-        let (first, monitor) = (Arc::new(AtomicI32::new(0)), monitor.clone());
+        let first = Arc::new(AtomicI32::new(0));
+        let monitor = monitor.clone();
         let seen = Arc::clone(&first);
         let listen = move || {
             for signal in &mut signals {

@@ -95,14 +95,20 @@ impl ListingArgs {
     pub(in crate::commands) fn open<R: 'static>(&self, all: Columns<R>, grows: bool) -> Result<Listing<R>> {
         let columns = self.select(all)?;
         // The rows' own parameters have passed `check`. These suit every format.
-        let (family, base) = (Family::Mwc, Integer::from(1u64 << 32));
+        let family = Family::Mwc;
+        let base = Integer::from(1u64 << 32);
         let writer = match self.format() {
-            ListingFormat::Table(format) => {
-                Writer::Table(self.columns.start_table(self.output.as_deref(), format, "search", &columns.names())?)
+            ListingFormat::Table(format) => RowWriter::Table(self.columns.start_table(
+                self.output.as_deref(),
+                format,
+                "search",
+                &columns.names(),
+            )?),
+            ListingFormat::Gpu(layout) => {
+                RowWriter::Gpu(gpu::Writer::new(layout, family, &base, 1, self.destination()?)?)
             }
-            ListingFormat::Gpu(layout) => Writer::Gpu(gpu::Writer::new(layout, family, &base, 1, self.destination()?)?),
             ListingFormat::List(format) => {
-                Writer::List(ListWriter::new(format, family, &base, 1, self.destination()?)?)
+                RowWriter::List(ListWriter::new(format, family, &base, 1, self.destination()?)?)
             }
         };
         Ok(Listing { writer, columns, awaits_first_row: grows })
@@ -110,14 +116,14 @@ impl ListingArgs {
 }
 
 pub(in crate::commands) struct Listing<R> {
-    writer: Writer,
+    writer: RowWriter,
     columns: Columns<R>,
     /// Aligned text that grows takes its widths from the first row alone, so that the moments of the flushes cannot
     /// change a byte.
     awaits_first_row: bool,
 }
 
-enum Writer {
+enum RowWriter {
     Table(TableWriter<Destination>),
     Gpu(gpu::Writer<Destination>),
     List(ListWriter<Destination>),
@@ -134,9 +140,9 @@ impl<R: 'static> Listing<R> {
     pub(in crate::commands) fn row(&mut self, row: &R) -> io::Result<()> {
         let cells = self.columns.cells(row);
         match (&mut self.writer, &cells[..]) {
-            (Writer::Table(writer), _) => writer.row(&cells)?,
-            (Writer::Gpu(writer), [Cell::Integer(multiplier)]) => writer.write(multiplier).map_err(as_io)?,
-            (Writer::List(writer), [Cell::Integer(multiplier)]) => writer.write(multiplier).map_err(as_io)?,
+            (RowWriter::Table(writer), _) => writer.row(&cells)?,
+            (RowWriter::Gpu(writer), [Cell::Integer(multiplier)]) => writer.write(multiplier).map_err(as_io)?,
+            (RowWriter::List(writer), [Cell::Integer(multiplier)]) => writer.write(multiplier).map_err(as_io)?,
             _ => return Err(io::Error::other("a row has no multiplier")),
         }
         if std::mem::take(&mut self.awaits_first_row) { self.flush() } else { Ok(()) }
@@ -145,25 +151,25 @@ impl<R: 'static> Listing<R> {
     /// Adds rows that the workers wrote, if [`ListingArgs::is_whole_csv`].
     pub(in crate::commands) fn csv_rows(&mut self, rows: &[u8]) -> io::Result<()> {
         match &mut self.writer {
-            Writer::Table(writer) => terminal::suspend(|| writer.csv_rows(rows)),
+            RowWriter::Table(writer) => terminal::suspend(|| writer.csv_rows(rows)),
             _ => Err(io::Error::other("rows of CSV in a list")),
         }
     }
 
     pub(in crate::commands) fn flush(&mut self) -> io::Result<()> {
         terminal::suspend(|| match &mut self.writer {
-            Writer::Table(writer) => writer.flush(),
-            Writer::Gpu(writer) => writer.get_mut().flush(),
-            Writer::List(writer) => writer.get_mut().flush(),
+            RowWriter::Table(writer) => writer.flush(),
+            RowWriter::Gpu(writer) => writer.get_mut().flush(),
+            RowWriter::List(writer) => writer.get_mut().flush(),
         })
     }
 
     pub(in crate::commands) fn commit(self) -> io::Result<()> {
         terminal::clear_progress();
         match self.writer {
-            Writer::Table(writer) => writer.commit(),
-            Writer::Gpu(writer) => writer.into_inner().commit(),
-            Writer::List(writer) => writer.finish().map_err(as_io)?.commit(),
+            RowWriter::Table(writer) => writer.commit(),
+            RowWriter::Gpu(writer) => writer.into_inner().commit(),
+            RowWriter::List(writer) => writer.finish().map_err(as_io)?.commit(),
         }
     }
 }

@@ -35,7 +35,8 @@ pub(in crate::commands) fn say_line(line: &str) {
 
 /// A monitor that shows a job's messages, and its progress with the rate and the time left.
 pub(in crate::commands) fn monitor() -> Monitor {
-    let (monitor, started) = (Monitor::default().on_message(say_line), Instant::now());
+    let monitor = Monitor::default().on_message(say_line);
+    let started = Instant::now();
     if !std::io::stderr().is_terminal() {
         return monitor;
     }
@@ -62,7 +63,8 @@ fn count(done: u64, total: u64, unit: &'static str) {
 fn new_bar(start: u64, total: u64, unit: &'static str) -> ProgressBar {
     // indicatif's own rate would count the work before `start`, which a checkpoint or the quiet start holds.
     let pace = move |state: &ProgressState, out: &mut dyn std::fmt::Write| {
-        let (done, left) = (state.pos().saturating_sub(start), total.saturating_sub(state.pos()));
+        let done = state.pos().saturating_sub(start);
+        let left = total.saturating_sub(state.pos());
         let _ = out.write_str(&pace_text(done, left, state.elapsed(), unit));
     };
     let style = ProgressStyle::with_template("{bar:24} {percent:>3}%  {pace}{wide_msg}");
@@ -94,7 +96,9 @@ pub(in crate::commands) fn suspend<T>(print: impl FnOnce() -> T) -> T {
 /// Takes the bar off the screen for good.
 pub(in crate::commands) fn clear_progress() {
     let bar = shown().0.take();
-    bar.into_iter().for_each(|(bar, _)| bar.finish_and_clear());
+    if let Some((bar, _)) = bar {
+        bar.finish_and_clear();
+    }
 }
 
 /// As [`clear_progress`], for a thread that must not wait for another that is stuck in a write.

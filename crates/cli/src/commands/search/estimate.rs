@@ -25,7 +25,8 @@ pub(super) fn print(request: &SearchRequest, output: &ListingArgs, monitor: &Mon
         table.commit()?;
         return Ok(Status::Done);
     }
-    let (mut out, threads) = (Destination::stdout(), thread_count(request.threads));
+    let mut out = Destination::stdout();
+    let threads = thread_count(request.threads);
     let kind = if finds_safe_primes(&spec) { "safe primes" } else { "primes" };
     writeln!(out, "candidates     {}", roughly(estimate.candidates))?;
     writeln!(out, "{kind:<14} {}", roughly(estimate.primes))?;

@@ -60,13 +60,16 @@ impl Subcommand for Args {
         if self.output.is_whole_csv() && self.request.shard.is_none() {
             job.write_csv_on_workers();
         }
-        let (is_ranked, shard) = (job.spec().is_ranked(), self.request.shard);
+        let is_ranked = job.spec().is_ranked();
+        let shard = self.request.shard;
 
         // The output is opened once the checkpoint is accepted. A ranking has no rows before its end, and a
         // checkpoint can give a listing's rows again, so those open it only then.
         let from_checkpoint = self.request.checkpoint.is_some() && self.output.output.is_some();
         let open = || Rows::open(&job, &self.output, shard);
-        let (mut rows, mut held, started) = (None, Vec::new(), Instant::now());
+        let mut rows = None;
+        let mut held = Vec::new();
+        let started = Instant::now();
         let summary = job.run(|event| {
             match &mut rows {
                 _ if is_ranked => held.extend((!matches!(event, Event::Progress(_))).then_some(event)),
@@ -97,11 +100,12 @@ impl Subcommand for Args {
         } else if written == 0 && shard.is_none() {
             say!("{}", job.why_no_hit(&tally));
         }
-        job.about_the_start()
-            .into_iter()
-            .filter(|_| written > 0 && shard.is_none())
-            .for_each(|note| say!("note: {note}"));
-        job.how_to_go_on().into_iter().for_each(|advice| say!("{advice}"));
+        if let Some(note) = job.about_the_start().filter(|_| written > 0 && shard.is_none()) {
+            say!("note: {note}");
+        }
+        if let Some(advice) = job.how_to_go_on() {
+            say!("{advice}");
+        }
         // A shard leaves the verdict to the merge: its undecided candidates may not matter in the whole.
         Ok(if undecided > 0 && shard.is_none() { Status::Undecided } else { Status::Done })
     }
@@ -110,7 +114,8 @@ impl Subcommand for Args {
 impl Args {
     /// Fails now, not after the work, if the rows cannot be written as asked.
     fn check_output(&self, job: &SearchJob) -> Result<()> {
-        let (output, spec) = (&self.output, job.spec());
+        let output = &self.output;
+        let spec = job.spec();
         let is_csv = output.format() == ListingFormat::Table(Format::Csv)
             || output.format.is_none() && output.format() == ListingFormat::Table(Format::Table);
         if self.request.shard.is_some() && !is_csv {
@@ -153,7 +158,8 @@ fn counts(tally: &Tally) -> [u128; 4] {
 pub(super) fn stages(counts: [u128; 4], safe: bool, rows: u64) -> String {
     let [candidates, sieved, probable, proved] = counts
         .map(|count| count.try_into().map_or_else(|_| roughly(count as f64), |count| HumanCount(count).to_string()));
-    let (kind, noun) = (if safe { "safe primes" } else { "primes" }, if rows == 1 { "row" } else { "rows" });
+    let kind = if safe { "safe primes" } else { "primes" };
+    let noun = if rows == 1 { "row" } else { "rows" };
     let rows = HumanCount(rows);
     format!(
         "{candidates} candidates, {sieved} past the sieve, {probable} probable {kind}, {proved} proved, {rows} {noun}"

@@ -10,7 +10,7 @@ use crate::commands::front::{Listing, ListingArgs, say, terminal};
 use crate::jobs::search::finds_safe_primes;
 use crate::{Columns, Event, Hit, Result, SearchJob, Shard};
 
-enum Writer {
+enum HitWriter {
     Whole(Listing<Hit>),
     Shard(ShardWriter<Destination>, Columns<Hit>, Shard),
 }
@@ -18,7 +18,7 @@ enum Writer {
 /// The output of a run.
 pub(super) struct Rows<'s> {
     spec: &'s Spec,
-    writer: Writer,
+    writer: HitWriter,
     label: Label,
     written: u64,
     undecided: u64,
@@ -26,13 +26,14 @@ pub(super) struct Rows<'s> {
 
 impl<'s> Rows<'s> {
     pub(super) fn open(job: &'s SearchJob, output: &ListingArgs, shard: Option<Shard>) -> Result<Self> {
-        let (spec, columns) = (job.spec(), job.columns());
+        let spec = job.spec();
+        let columns = job.columns();
         let writer = match shard {
             Some(shard) => {
                 let names: Vec<String> = columns.names().into_iter().map(str::to_owned).collect();
-                Writer::Shard(ShardWriter::new(output.destination()?, &names)?, columns, shard)
+                HitWriter::Shard(ShardWriter::new(output.destination()?, &names)?, columns, shard)
             }
-            None => Writer::Whole(output.open(columns, !spec.is_ranked())?),
+            None => HitWriter::Whole(output.open(columns, !spec.is_ranked())?),
         };
         Ok(Self { spec, writer, label: Label::default(), written: 0, undecided: 0 })
     }
@@ -42,13 +43,13 @@ impl<'s> Rows<'s> {
             (Event::Hit(hit), writer) => {
                 self.written += 1;
                 match writer {
-                    Writer::Whole(listing) => listing.row(&hit),
-                    Writer::Shard(writer, columns, _) => {
+                    HitWriter::Whole(listing) => listing.row(&hit),
+                    HitWriter::Shard(writer, columns, _) => {
                         writer.row(&columns.cells(&hit), hit.position, self.spec.rank_key(&hit))
                     }
                 }
             }
-            (Event::Text { bytes, rows }, Writer::Whole(listing)) => {
+            (Event::Text { bytes, rows }, HitWriter::Whole(listing)) => {
                 self.written += rows as u64;
                 listing.csv_rows(&bytes)
             }
@@ -61,8 +62,8 @@ impl<'s> Rows<'s> {
                 self.label.best_undecided.get_or_insert(score);
                 Ok(())
             }
-            (Event::Progress(_), Writer::Whole(listing)) => listing.flush(),
-            (Event::Progress(_), Writer::Shard(writer, ..)) => terminal::suspend(|| writer.flush()),
+            (Event::Progress(_), HitWriter::Whole(listing)) => listing.flush(),
+            (Event::Progress(_), HitWriter::Shard(writer, ..)) => terminal::suspend(|| writer.flush()),
             _ => Ok(()),
         }
     }
@@ -71,11 +72,15 @@ impl<'s> Rows<'s> {
     pub(super) fn commit(self, tally: &Tally) -> io::Result<(u64, u64)> {
         let Self { spec, writer, mut label, written, undecided } = self;
         match writer {
-            Writer::Whole(listing) => listing.commit()?,
-            Writer::Shard(writer, _, shard) => {
-                (label.search, label.index, label.shards) = (spec.identity(), shard.index(), shard.count());
-                (label.count, label.top) = (spec.count, spec.is_ranked().then_some(spec.top));
-                (label.safe_primes, label.counts) = (finds_safe_primes(spec), super::counts(tally));
+            HitWriter::Whole(listing) => listing.commit()?,
+            HitWriter::Shard(writer, _, shard) => {
+                label.search = spec.identity();
+                label.index = shard.index();
+                label.shards = shard.count();
+                label.count = spec.count;
+                label.top = spec.is_ranked().then_some(spec.top);
+                label.safe_primes = finds_safe_primes(spec);
+                label.counts = super::counts(tally);
                 writer.finish(label)?.commit()?;
             }
         }
