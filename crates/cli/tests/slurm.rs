@@ -39,7 +39,7 @@ impl Cluster {
     }
 
     fn shell(&self, line: &str) -> Run {
-        let script = format!("unset MWCKIT SBATCH_CLUSTERS SLURM_CLUSTERS; PATH=$PWD/bin:$SCRIPTS:$PATH\n{line}");
+        let script = format!("unset MWCKIT ${{!SBATCH_@}} ${{!SLURM_@}}; PATH=$PWD/bin:$SCRIPTS:$PATH\n{line}");
         let mut command = bash(self.0.path(), &script);
         command.env("SCRIPTS", repository().join("scripts")).env("TMPDIR", self.0.path().join("tmp")).run()
     }
@@ -129,6 +129,8 @@ fn bad_flags_are_refused_before_anything_is_queued() {
         ("2 out --wrap true --", "leave out --wrap"),
         ("2 out script.sh --", "no option of sbatch"),
         ("2 out -A -- --count 1", "needs a value"),
+        ("2 out -c0 --", "needs a number of CPUs"),
+        ("2 out --cpus-per-task --", "needs a number of CPUs"),
         ("2 out --time=5", "Usage"),
         ("0 out --", "Usage"),
         (r"2 'a\b' --", "backslash"),
@@ -171,6 +173,42 @@ fn the_merge_runs_where_the_array_does() {
     }
     cluster.shell(&format!("CLUSTER=far slurm-search 2 out -M near,far -- {SEARCH}")).success();
     assert_contains(&cluster.arguments()[1], "--clusters=far --dependency=afterany:11 ");
+}
+
+#[test]
+fn the_estimate_is_for_the_cpus_of_a_task() {
+    let cluster = Cluster::new();
+    for (options, flags, threads) in [
+        ("", "", 1),
+        ("-c 37", "", 37),
+        ("-c5 -vc37", "", 37),
+        ("--cpus-per-task=37", "", 37),
+        ("--cpus-per-t 37 --cpus-per-gpu=5", "", 37),
+        ("-c37", "--threads 3", 3),
+        ("-c37", "--threads=3", 3),
+    ] {
+        cluster.submit(&format!("2 out {options} -- {SEARCH} {flags}")).expect(0, &format!("--threads {threads}\n"));
+    }
+}
+
+#[test]
+fn a_task_runs_a_thread_for_each_of_its_cpus() {
+    let cluster = Cluster::new();
+    let spy = cluster.0.path().join("bin/spy");
+    fs::write(&spy, "#!/usr/bin/env bash\necho \"$*\" >words\nexec mwckit \"$@\"\n").unwrap();
+    fs::set_permissions(spy, fs::Permissions::from_mode(0o755)).unwrap();
+    for (flags, allocation, threads) in [
+        ("", "SLURM_CPUS_PER_TASK=3 SLURM_CPUS_ON_NODE=4", Some("3")),
+        ("", "SLURM_CPUS_ON_NODE=4", Some("4")),
+        ("", "", None),
+        ("--threads 2", "SLURM_CPUS_PER_TASK=3", Some("2")),
+    ] {
+        cluster.shell(&format!("MWCKIT=spy slurm-search 2 out -- {SEARCH} {flags}")).success();
+        cluster.shell(&format!("{allocation} SLURM_ARRAY_TASK_ID=1 bash jobs/{}.sh", cluster.jobs() - 1)).success();
+        let words = cluster.read("words").unwrap();
+        assert_contains(&words, "--shard 1/2");
+        assert_eq!(words.split(' ').skip_while(|word| *word != "--threads").nth(1), threads, "{words}");
+    }
 }
 
 #[test]

@@ -29,6 +29,7 @@ def raw(bits: BitGenerator, count: int = 30) -> list[int]:
 
 
 def test_every_kind_is_exported() -> None:
+    assert {mwckit.Fmc256, mwckit.Ranluxpp} < set(KINDS)
     assert {getattr(mwckit, kind.__name__) for kind in KINDS} == set(KINDS)
     assert {kind.__name__ for kind in KINDS} < set(mwckit.__all__)
 

@@ -160,4 +160,5 @@ def test_the_manual_shows_what_its_examples_give(
 
 
 def test_the_docstrings_show_what_their_examples_give() -> None:
-    assert doctest.testmod(mwckit).failed == 0
+    outcome = doctest.testmod(mwckit)
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)

@@ -15,9 +15,9 @@ const WORDS: u64 = 20_000_000;
 const RUNS: usize = 7;
 
 /// A peer that is only a step on one integer.
-struct Inline<S, F>(S, F);
+struct InlineRng<S, F>(S, F);
 
-impl<S, F: Fn(&mut S) -> u64> TryRng for Inline<S, F> {
+impl<S, F: Fn(&mut S) -> u64> TryRng for InlineRng<S, F> {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> std::result::Result<u32, Infallible> {
@@ -80,9 +80,9 @@ fn fast_generators() -> Result<()> {
         ("xoshiro256++ (rand's `SmallRng`)", seeded::<rand_xoshiro::Xoshiro256PlusPlus>()?),
         ("PCG64", seeded::<rand_pcg::Pcg64>()?),
         ("PCG32", seeded::<rand_pcg::Pcg32>()?),
-        ("Lehmer64", measure(Inline(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835_u128, lehmer64))?),
+        ("Lehmer64", measure(InlineRng(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835_u128, lehmer64))?),
         ("SplitMix64", seeded::<rand_xoshiro::SplitMix64>()?),
-        ("wyrand", measure(Inline(1, wyrand))?),
+        ("wyrand", measure(InlineRng(1, wyrand))?),
         ("rand's `StdRng`", seeded::<rand::rngs::StdRng>()?),
         ("our `Fmc128`", seeded::<Fmc128>()?),
         ("our `Mwc256`", seeded::<Mwc256>()?),

@@ -65,10 +65,10 @@ impl<R: Rule, const LAG: usize, const BLOCK: usize, const KEEP: usize> SeedableR
 }
 
 /// Whole blocks, as a distance of the base generator, and a number of outputs below `KEEP`.
-type Distance<G> = (<G as Leap>::Distance, usize);
+type BlockDistance<G> = (<G as Leap>::Distance, usize);
 
 impl<R: Rule, const LAG: usize, const BLOCK: usize, const KEEP: usize> Leap for Discard<CarryRng<R, LAG>, BLOCK, KEEP> {
-    type Distance = Distance<CarryRng<R, LAG>>;
+    type Distance = BlockDistance<CarryRng<R, LAG>>;
 
     fn unit(outputs: bool) -> Self::Distance {
         let outputs = usize::from(outputs);

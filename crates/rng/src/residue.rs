@@ -9,13 +9,13 @@ use core::marker::PhantomData;
 use crate::rule::{Rule, truncate};
 
 /// One place of a number under construction, worth `low + high b`. Two parts keep sums of 128-bit products exact.
-struct Column<R> {
+struct ColumnSum<R> {
     low: i128,
     high: i128,
     rule: PhantomData<R>,
 }
 
-impl<R: Rule> Column<R> {
+impl<R: Rule> ColumnSum<R> {
     const BASE: i128 = R::SHAPE.base as i128;
 
     fn new(low: i128) -> Self {
@@ -80,7 +80,7 @@ impl<R: Rule, const LAG: usize> Residue<R, LAG> {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        let mut column = Column::<R>::new(0);
+        let mut column = ColumnSum::<R>::new(0);
         let low = core::array::from_fn(|place| {
             column.low += wide(self.low[place]) + wide(other.low[place]);
             column.shift()
@@ -90,7 +90,7 @@ impl<R: Rule, const LAG: usize> Residue<R, LAG> {
 
     /// h modulo m, for digits given oldest first.
     pub(crate) fn of_state(digits: &[R::Word; LAG], carry: R::Word) -> Self {
-        let mut column = Column::<R>::new(0);
+        let mut column = ColumnSum::<R>::new(0);
         let low = core::array::from_fn(|place| {
             column.add(-R::SHAPE.a0, digits[place]);
             if let Some(earlier) = place.checked_sub(R::SHAPE.short_lag) {
@@ -104,7 +104,7 @@ impl<R: Rule, const LAG: usize> Residue<R, LAG> {
     /// The digits, oldest first, and the carry of the one state on a cycle that has this residue.
     pub(crate) fn to_state(&self) -> ([R::Word; LAG], R::Word) {
         let mut digits = [R::Word::default(); LAG];
-        let mut column = Column::<R>::new(0);
+        let mut column = ColumnSum::<R>::new(0);
         for place in 0..LAG {
             column.low += wide(self.low[place]);
             if let Some(earlier) = place.checked_sub(R::SHAPE.short_lag) {
@@ -119,7 +119,8 @@ impl<R: Rule, const LAG: usize> Residue<R, LAG> {
     /// The Montgomery product: `self other / b^(LAG+1)` modulo m.
     pub(crate) fn times(&self, other: &Self) -> Self {
         Self::montgomery(|column, place| {
-            let (first, end) = ((place + 1).saturating_sub(LAG), LAG.min(place + 1));
+            let first = (place + 1).saturating_sub(LAG);
+            let end = LAG.min(place + 1);
             if first < end {
                 for (&x, &y) in self.low[first..end].iter().zip(other.low[first..end].iter().rev()) {
                     column.add(wide(x), y);
@@ -152,10 +153,10 @@ impl<R: Rule, const LAG: usize> Residue<R, LAG> {
     }
 
     /// Divides by b^(LAG+1), modulo m, the number whose places 0..=2 LAG are given by `add_place`.
-    fn montgomery(add_place: impl Fn(&mut Column<R>, usize)) -> Self {
+    fn montgomery(add_place: impl Fn(&mut ColumnSum<R>, usize)) -> Self {
         let mut quotient = Self { low: [R::Word::default(); LAG], top: R::Word::default() };
         let mut low = [R::Word::default(); LAG];
-        let mut column = Column::<R>::new(0);
+        let mut column = ColumnSum::<R>::new(0);
         for place in 0..=2 * LAG {
             add_place(&mut column, place);
             for (coefficient, lag) in [(R::SHAPE.short, R::SHAPE.short_lag), (i128::from(R::SHAPE.a), LAG)] {
@@ -191,7 +192,7 @@ impl<R: Rule, const LAG: usize> Residue<R, LAG> {
     }
 
     fn add_moduli(low: &mut [R::Word; LAG], top: &mut i128, count: i128) {
-        let mut column = Column::<R>::new(count * R::SHAPE.a0);
+        let mut column = ColumnSum::<R>::new(count * R::SHAPE.a0);
         for (place, digit) in low.iter_mut().enumerate() {
             column.low += wide(*digit);
             if place == R::SHAPE.short_lag {

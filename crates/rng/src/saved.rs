@@ -15,7 +15,7 @@ const VERSION: u32 = 1;
 #[serde(bound = "W: Word")]
 struct Saved<W, const LAG: usize> {
     version: u32,
-    digits: Digits<W, LAG>,
+    digits: DigitArray<W, LAG>,
     carry: u64,
     used: u64,
 }
@@ -23,7 +23,7 @@ struct Saved<W, const LAG: usize> {
 impl<W: Word, const LAG: usize> Saved<W, LAG> {
     fn of<R: Rule<Word = W>>(rng: &CarryRng<R, LAG>, used: usize) -> Self {
         let (digits, carry) = rng.state();
-        Self { version: VERSION, digits: Digits(digits), carry: carry.into(), used: used as u64 }
+        Self { version: VERSION, digits: DigitArray(digits), carry: carry.into(), used: used as u64 }
     }
 
     /// The generator, and its place in a block of `block` outputs.
@@ -45,21 +45,21 @@ fn narrow<W: Word, E: Error>(value: u64) -> Result<W, E> {
 }
 
 /// serde itself handles arrays only up to 32 elements.
-struct Digits<W, const LAG: usize>([W; LAG]);
+struct DigitArray<W, const LAG: usize>([W; LAG]);
 
-impl<W: Word, const LAG: usize> Serialize for Digits<W, LAG> {
+impl<W: Word, const LAG: usize> Serialize for DigitArray<W, LAG> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0.iter().map(|&digit| -> u64 { digit.into() }))
     }
 }
 
-impl<'de, W: Word, const LAG: usize> Deserialize<'de> for Digits<W, LAG> {
+impl<'de, W: Word, const LAG: usize> Deserialize<'de> for DigitArray<W, LAG> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(Self([W::default(); LAG]))
     }
 }
 
-impl<'de, W: Word, const LAG: usize> Visitor<'de> for Digits<W, LAG> {
+impl<'de, W: Word, const LAG: usize> Visitor<'de> for DigitArray<W, LAG> {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

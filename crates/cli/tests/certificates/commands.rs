@@ -1,5 +1,8 @@
 use std::fs;
 
+use mwckit_tables::number::{Variables, parse_with};
+use mwckit_tables::presets;
+
 use crate::harness::{Runs, mwckit, run, run_with};
 use crate::{VERSION_1, assert_statuses, check, check_with_gp};
 
@@ -31,12 +34,9 @@ fn the_core_claims_of_up_to_10000_bits_are_certified_with_their_expected_periods
     let periods = check(&certified.stdout).column("period");
     assert_eq!(periods.len(), rows.len());
     for (period, row) in periods.iter().zip(&rows) {
-        // Periods of up to 64 bits are written in decimal.
-        if row[at("modulus_bits")].parse::<u32>().unwrap() > 65 {
-            assert_eq!(period, &row[at("expected_period")], "{row:?}");
-        } else if row[at("period")].parse::<u64>().is_ok() {
-            assert_eq!(period, &row[at("period")], "{row:?}");
-        }
+        let variables = Variables::of(&presets::find(&row[at("name")]).unwrap().generator);
+        let value = |text: &str| parse_with(text, &variables).unwrap_or_else(|error| panic!("{row:?}: {error}"));
+        assert_eq!(value(period), value(&row[at("expected_period")]), "{row:?}");
     }
 }
 

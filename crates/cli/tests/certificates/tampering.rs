@@ -79,6 +79,7 @@ fn other_word(word: &str) -> &str {
 /// The paths of the variants that both checkers accept. They must agree on each.
 fn accepted(variants: Vec<(String, Value)>) -> Vec<String> {
     let (paths, records): (Vec<_>, Vec<_>) = variants.into_iter().unzip();
+    assert!(!records.is_empty());
     let text = file(records);
     let (ours, theirs) = (check(&text).column("verdict"), check_with_gp(&text));
     assert_eq!(ours.len(), paths.len());

@@ -12,6 +12,7 @@ use crate::numbers;
 #[test]
 fn every_published_vector_by_steps_and_by_a_skip() {
     let table = std::fs::read_to_string(repository().join("data/generator-vectors.csv")).unwrap();
+    assert!(table.lines().count() > 8);
     for row in table.lines().skip(1) {
         let cells: Vec<&str> = row.split(',').collect();
         let (name, start) = (cells[0].split(' ').next().unwrap(), cells[1]);

@@ -104,7 +104,9 @@ fn every_help_ends_with_examples_that_work() {
     let overview = help("");
     let listed = overview.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
     let names = listed.filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next());
-    for name in names.filter(|name| *name != "help").chain([""]) {
+    let names = Vec::from_iter(names.filter(|name| *name != "help"));
+    assert!(names.len() >= 16, "the help lists only {names:?}");
+    for name in names.into_iter().chain([""]) {
         let (text, folder) = (help(name), scratch(&[]));
         let examples = text.split_once("Examples:\n").unwrap_or_else(|| panic!("`{name}` has no examples")).1;
         let examples: Vec<_> = examples.lines().take_while(|line| !line.is_empty()).collect();

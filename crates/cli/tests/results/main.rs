@@ -54,21 +54,31 @@ fn check_periods(path: &Path, table: &Table) {
     }
 }
 
+fn check_tables(is_chosen: impl Fn(&Table) -> bool) {
+    let chosen = Vec::from_iter(results().into_iter().filter(|(_, table)| is_chosen(table)));
+    assert!(!chosen.is_empty());
+    for (path, table) in chosen {
+        check_periods(&path, &table);
+    }
+}
+
 #[test]
 fn the_periods_of_the_quick_tables_hold_and_are_certified() {
-    results().iter().filter(|(_, table)| is_quick(table)).for_each(|(path, table)| check_periods(path, table));
+    check_tables(is_quick);
 }
 
 #[test]
 #[ignore = "slow"]
 fn the_periods_of_the_large_lags_hold_and_are_certified() {
-    results().iter().filter(|(_, table)| !is_quick(table)).for_each(|(path, table)| check_periods(path, table));
+    check_tables(|table| !is_quick(table));
 }
 
 #[test]
 fn each_named_generator_is_the_first_row_of_its_table() {
     let read = |path: &str| Table::read(&repository().join(path), &GENERATOR_COLUMNS).unwrap();
-    for record in read("results/records.csv").rows() {
+    let records = read("results/records.csv");
+    assert!(!records.rows().is_empty());
+    for record in records.rows() {
         let source = read(record.text("source").strip_prefix("mwckit ").unwrap());
         assert_eq!(record.generator().unwrap(), source.rows()[0].generator().unwrap());
         assert_eq!(record.text("period"), source.rows()[0].text("period"));

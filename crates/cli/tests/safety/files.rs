@@ -44,7 +44,9 @@ fn writers(command: &str) -> Vec<String> {
 
 #[test]
 fn no_subcommand_writes_over_its_input_by_any_spelling() {
-    for command in writers("") {
+    let commands = writers("");
+    assert!(commands.len() >= WRITERS.len(), "the help shows -o only for {commands:?}");
+    for command in commands {
         let flags =
             WRITERS.iter().find(|(name, _)| *name == command).unwrap_or_else(|| panic!("add {command} to WRITERS")).1;
         let scratch = tempfile::tempdir().unwrap();
@@ -179,7 +181,9 @@ fn no_temporary_file_outlives_a_signal() {
             let child = mwckit(&format!("{command} -o out")).current_dir(&folder).start();
             std::thread::sleep(std::time::Duration::from_millis(200));
             signal(&child, name);
-            assert_ne!(Run::of(child).status, 0, "{command}");
+            // Any other status means that the command had ended, or was refused, before the signal came.
+            let ended = Run::of(child);
+            assert!(matches!(ended.status, -1 | 130 | 143), "{command} {name}: {} {}", ended.status, ended.stderr);
             assert_eq!(names(folder.path()), [""; 0], "{command} {name}");
         }
     }

@@ -53,11 +53,9 @@ fn a_search_has_a_heading_and_a_chart() {
     let shown = on_terminal(&format!("mwckit {search} 2>/dev/null"), "");
     assert_fits(&shown);
     assert!(shown.starts_with("family fmc, base 2^64, lag 3, period (m-1)/2,"), "{shown}");
-    for (row, line) in run(&format!("{search} --format csv"))
-        .rows()
-        .iter()
-        .zip(shown.lines().rev().take(3).collect::<Vec<_>>().iter().rev())
-    {
+    let rows = run(&format!("{search} --format csv")).success().rows();
+    assert_eq!(rows.len(), 3);
+    for (row, line) in rows.iter().zip(shown.lines().rev().take(3).collect::<Vec<_>>().iter().rev()) {
         let bar =
             |t: usize| "▁▂▃▄▅▆▇█".chars().nth((8.0 * row[&format!("f{t}")].parse::<f64>().unwrap()) as usize).unwrap();
         for part in [&row["multiplier_hex"], &row["harmonic"], &(2..=24).map(bar).collect()] {
@@ -81,7 +79,9 @@ fn long_reasons_wrap_and_lose_no_word() {
     let claims = "name,base,multiplier,period\na-long-name-for-a-generator,2^32,2131995753,~2^63\nkiss,2^16,18001,5\n";
     let shown = on_terminal("mwckit verify claims.csv 2>/dev/null", claims);
     assert_fits(&shown);
-    for reason in run_with("verify - --format csv", claims).column("reason") {
+    let reasons = run_with("verify - --format csv", claims).column("reason");
+    assert!(reasons.len() == 2 && reasons.iter().any(|reason| reason.len() > 80), "{reasons:?}");
+    for reason in reasons {
         assert_contains(&shown.split_whitespace().collect::<Vec<_>>().join(" "), &reason);
     }
 }

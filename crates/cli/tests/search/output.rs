@@ -124,5 +124,5 @@ fn a_listing_from_the_top_gets_advice() {
         run("search --base 2^32 --to 2^27 --count 1 --format csv").expect(0, "runs down from b-1").column("multiplier"),
         ["4294967118"]
     );
-    assert!(!run("search --base 2^32 --from 2^27 --count 1").stderr.contains("note"));
+    assert!(!run("search --base 2^32 --from 2^27 --count 1").success().stderr.contains("note"));
 }

@@ -33,6 +33,7 @@ fn merged_shards_are_the_single_run() {
         let formats = ["table", "csv", "json"];
         let single =
             formats.map(|format| run_in(folder.path(), &format!("search {flags} --format {format}")).success().stdout);
+        assert!(single[1].lines().count() > 1, "{flags} finds nothing");
         for count in [1, 2, 7, 64] {
             let files = split(folder.path(), flags, count);
             for (format, single) in formats.iter().zip(&single) {

@@ -56,7 +56,8 @@ fn a_search_sorts_exactly_and_filters() {
     );
     assert_eq!(seen[0], json!(multipliers));
     assert_eq!(seen[1], json!(Vec::from_iter(multipliers.iter().rev())));
-    assert!(seen[2].as_array().unwrap().is_sorted_by_key(|score| score.as_f64().unwrap()));
+    let scores = seen[2].as_array().unwrap();
+    assert!(scores.len() == 20 && scores.is_sorted_by_key(|score| score.as_f64().unwrap()), "{scores:?}");
     assert_eq!(
         seen.as_array().unwrap()[3..],
         [json!([multipliers[7]]), json!(["1 of 20 rows"]), json!([true, true]), json!([])]

@@ -16,7 +16,9 @@ fn number(text: &str) -> f64 {
 
 #[test]
 fn the_reference_scores() {
-    for expected in records(&std::fs::read_to_string(data("spectral-scores.csv")).unwrap()).chunks(23) {
+    let table = records(&std::fs::read_to_string(data("spectral-scores.csv")).unwrap());
+    assert!(!table.is_empty());
+    for expected in table.chunks(23) {
         let (multiplier, lattice) = (&expected[0]["multiplier"], &expected[0]["lattice"]);
         let rows = spectral(&format!("--lag 3 --multiplier {multiplier} --lattice {lattice} --dims 2..24"));
         assert_eq!(column(&rows, "nu_squared"), column(expected, "nu_squared"));

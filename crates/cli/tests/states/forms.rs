@@ -85,6 +85,7 @@ fn every_form_names_the_same_state_in_every_command() {
         "--family swb-ii --base 2^20 --lag 3 --short-lag 2",
     ] {
         let state = row(0, &format!("state {generator} --seed 5 --skip 20"));
+        assert_ne!(state["cycle_length"], "", "{generator}");
         let outputs = stream(&format!("{generator} --seed 5 --skip 20 --count 6"));
         let listed = outputs.iter().map(u64::to_string).collect::<Vec<_>>().join(" ");
         for form in [

@@ -42,7 +42,7 @@ fn check_all(rows: &[Row], found: &[Record]) {
         assert!(is_allowed || (expected == "unchecked" && verdict == "true"), "{found:?}");
 
         let variables = Variables::of(&row.generator().unwrap());
-        let period = |text: &str| parse_with(text, &variables).ok();
+        let period = |text: &str| parse_with(text, &variables).unwrap_or_else(|error| panic!("{found:?}: {error}"));
         if let Some(expected) = row.get("expected_period").filter(|_| !found["true_period"].is_empty()) {
             assert_eq!(period(&found["true_period"]), period(expected), "{found:?}");
         }
@@ -50,6 +50,7 @@ fn check_all(rows: &[Row], found: &[Record]) {
 }
 
 fn assert_all_proved(found: &[Record]) {
+    assert!(!found.is_empty());
     for row in found {
         assert_eq!(row["proof"], "proved", "{row:?}");
         assert!(!row["true_period"].is_empty() || row["true_primality"] == "composite", "{row:?}");
@@ -74,8 +75,17 @@ fn the_quick_published_claims_get_their_verdicts() {
 }
 
 #[test]
-fn no_hard_claim_is_misjudged_in_a_hurry() {
-    settle("claims-published.csv", " --time-limit 0.1", |row| may_stay_unknown(row) && bits(row) < 70_000);
+fn in_a_hurry_no_hard_claim_is_misjudged_and_those_that_need_no_long_work_are_settled() {
+    let found = settle("claims-published.csv", " --time-limit 0.1", |row| may_stay_unknown(row) && bits(row) < 70_000);
+    // A size, a trial division and a short power settle these, and no clock interrupts those.
+    for (name, column, expected) in [
+        ("brahe-mwc1038", "verdict", "false"),
+        ("boost-ranlux64", "true_primality", "composite"),
+        ("smokerand-mwcfp2048u64", "verdict", "true"),
+        ("smokerand-mwcfp2048u64", "true_period", "m-1"),
+    ] {
+        assert_eq!(found.iter().find(|row| row["name"] == name).unwrap()[column], expected, "{name}");
+    }
 }
 
 #[test]
@@ -84,7 +94,10 @@ fn the_audits_agree_with_the_expected_verdicts() {
         let path = format!("{}/../../results/audit-{name}.csv", env!("CARGO_MANIFEST_DIR"));
         records(&fs::read_to_string(path).unwrap())
     };
-    check_all(&rows("claims-published.csv"), &audit("published"));
+    let published = audit("published");
+    check_all(&rows("claims-published.csv"), &published);
+    let unknown = published.iter().filter(|row| row["verdict"] == "unknown").map(|row| &row["name"]);
+    assert_eq!(Vec::from_iter(unknown), ["mwc4691", "tu-random-approx-256", "boost-ranlux64"]);
     let core = audit("core");
     check_all(&rows("claims-core.csv"), &core);
     assert_all_proved(&core);

@@ -35,6 +35,7 @@ fn rows_keep_their_order_on_any_number_of_threads() {
 fn our_own_output_is_a_claims_file_again() {
     let claims = CLAIMS.replace("1.84467E+19", "5");
     let verdicts = run_with("verify - --format csv", &claims).column("verdict");
+    assert_eq!(verdicts, ["true", "false", "false", "true"]);
     for format in ["csv", "json"] {
         let output = run_with(&format!("verify - --format {format}"), &claims).stdout;
         assert_eq!(run_with("verify - --format csv", output).column("verdict"), verdicts);

@@ -63,7 +63,8 @@ impl<const P: u64> RanluxLcg<P> {
         for (chunk, limb) in self.bytes.chunks_exact_mut(8).zip(modular::to_digits(&lcg)) {
             chunk.copy_from_slice(&limb.to_le_bytes());
         }
-        (self.lcg, self.used) = (lcg, used);
+        self.lcg = lcg;
+        self.used = used;
     }
 
     /// Starts a block at the next output of `base`.
@@ -214,7 +215,8 @@ impl<const P: u64> Leap for RanluxLcg<P> {
     }
 
     fn add(first: &Self::Distance, second: &Self::Distance) -> Self::Distance {
-        let (blocks, digits) = (multiply(&first.0, &second.0), first.1 + second.1);
+        let blocks = multiply(&first.0, &second.0);
+        let digits = first.1 + second.1;
         if digits < DIGITS { (blocks, digits) } else { (multiply(&blocks, &Self::MULTIPLIER), digits - DIGITS) }
     }
 

@@ -56,7 +56,8 @@ const fn add(x: &mut Limbs, y: &Limbs) -> i64 {
     each_limb!(i, {
         let (sum, first) = x[i].overflowing_add(y[i]);
         let (sum, second) = sum.overflowing_add(carry as u64);
-        (x[i], carry) = (sum, first | second);
+        x[i] = sum;
+        carry = first | second;
     });
     carry as i64
 }
@@ -68,7 +69,8 @@ const fn subtract(x: &mut Limbs, y: &Limbs) -> i64 {
     each_limb!(i, {
         let (difference, first) = x[i].overflowing_sub(y[i]);
         let (difference, second) = difference.overflowing_sub(borrow as u64);
-        (x[i], borrow) = (difference, first | second);
+        x[i] = difference;
+        borrow = first | second;
     });
     borrow as i64
 }
@@ -87,7 +89,11 @@ const fn fold(x: &mut Limbs, count: i64) -> i64 {
     let mut term = extend(-count);
     let sign = (count >> 63) as u64;
     term[3] = term[3].wrapping_add((count as u64) << 48);
-    (term[4], term[5], term[6], term[7], term[8]) = (sign, sign, sign, sign, sign);
+    each_limb!(i, {
+        if i > 3 {
+            term[i] = sign;
+        }
+    });
     add(x, &term) + (count >> 63)
 }
 
@@ -133,7 +139,8 @@ const fn divide(mut low: Limbs, high: &Limbs) -> (Limbs, i64) {
 /// `x y` modulo m, for x and y below m.
 #[inline(always)]
 pub(super) const fn multiply(x: &Limbs, y: &Limbs) -> Limbs {
-    let (mut low, mut high) = ([0; LIMBS], [0; LIMBS]);
+    let mut low = [0; LIMBS];
+    let mut high = [0; LIMBS];
     each_limb!(row, {
         // `high` is a window on the product that moves up a limb with each row.
         let mut carry = 0;

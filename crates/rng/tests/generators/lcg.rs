@@ -60,7 +60,8 @@ impl Lcg {
 }
 
 fn check_stream<R: Rule, const LAG: usize>(mut rng: CarryRng<R, LAG>, lcg: &Lcg, output: Output) {
-    let (m, base) = (lcg.modulus(LAG), &lcg.base);
+    let m = lcg.modulus(LAG);
+    let base = &lcg.base;
     let multiplier = base.clone().invert(&m).unwrap();
     (0..LAG + 3).for_each(|_| _ = rng.next_output());
     let mut y = lcg.residue(&rng);
@@ -165,12 +166,15 @@ fn cmwc4096() {
 #[test]
 fn jumps_from_states_on_no_cycle() {
     fn corners<R: Rule, const LAG: usize>(digits: [R::Word; 2], carries: [R::Word; 2]) {
+        let mut checked = 0;
         for (pattern, carry) in (0..1 << LAG).flat_map(|pattern| carries.map(|carry| (pattern, carry))) {
             let state = std::array::from_fn(|place| digits[pattern >> place & 1]);
             if let Ok(rng) = CarryRng::<R, LAG>::from_state(state, carry) {
                 check_jumps(rng, CarryRng::next_output, &[1, 2, 3, 4, 5, 6, 7, 8, 9]);
+                checked += 1;
             }
         }
+        assert!(checked >= 1 << LAG, "{}: only {checked} corners are states", std::any::type_name::<R>());
     }
     corners::<rule::Swb<u32, 8, 2>, 4>([0, 255], [0, 1]);
     corners::<rule::Awc<u64, 64, 1>, 3>([0, u64::MAX], [0, 1]);

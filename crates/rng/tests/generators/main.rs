@@ -14,7 +14,8 @@ fn check_jumps<G: Jumpable + PartialEq, O>(mut start: G, step: impl Fn(&mut G) -
     let name = std::any::type_name::<G>();
     for _ in 0..3 {
         for &distance in distances {
-            let (mut stepped, mut jumped) = (start.clone(), start.clone());
+            let mut stepped = start.clone();
+            let mut jumped = start.clone();
             (0..distance).for_each(|_| _ = step(&mut stepped));
             jumped.advance(distance);
             assert!(jumped == stepped, "{name}, {distance}");
@@ -27,7 +28,8 @@ fn check_jumps<G: Jumpable + PartialEq, O>(mut start: G, step: impl Fn(&mut G) -
         }
         (0..10).for_each(|_| _ = step(&mut start));
     }
-    let (mut in_one, mut in_parts) = (start.clone(), start.clone());
+    let mut in_one = start.clone();
+    let mut in_parts = start.clone();
     in_one.jump(&Jump::from_limbs(&[77, 0, 1, 0]));
     in_parts.jump(&Jump::power_of_two(127));
     in_parts.advance((1 << 127) + 77);

@@ -66,7 +66,8 @@ fn the_cpp_engines_are_their_lcg() {
             x = x * multiplier((block * BITS / 24).into()) % modulus();
         }
     }
-    let (mut ranlux24, mut ranlux48) = (Ranlux24::from_cpp_seed(0), Ranlux48::from_cpp_seed(0));
+    let mut ranlux24 = Ranlux24::from_cpp_seed(0);
+    let mut ranlux48 = Ranlux48::from_cpp_seed(0);
     check::<24>(|| ranlux24.next_output().into(), 223, 23);
     check::<48>(|| ranlux48.next_output(), 389, 11);
 }

@@ -68,6 +68,7 @@ fn neighbouring_seeds_are_unrelated() {
 
 #[test]
 fn states_that_are_multiples_give_streams_that_are_multiples() {
-    let (mut once, mut twice) = (Mwc128::from_state([12345], 1).unwrap(), Mwc128::from_state([24690], 2).unwrap());
+    let mut once = Mwc128::from_state([12345], 1).unwrap();
+    let mut twice = Mwc128::from_state([24690], 2).unwrap();
     assert!((0..1000).all(|_| twice.next_u64().wrapping_sub(once.next_u64() << 1) <= 1));
 }
