@@ -15,6 +15,12 @@ use serde_json::Value;
 /// Prose for people, whose wording may improve.
 const PROSE: [&str; 2] = ["reason", "note"];
 
+/// A list that starts with a minus sign may have gained a space in front, so that no spreadsheet takes it for a formula.
+fn same_cell(recorded: &str, printed: &str) -> bool {
+    let is_signed_list = recorded.starts_with('-') && recorded.contains(' ');
+    printed == recorded || (is_signed_list && printed.strip_prefix(' ') == Some(recorded))
+}
+
 /// Every recorded column is still there, in its place, with its cells. New columns may follow.
 fn same_csv(recorded: &str, printed: &str) -> bool {
     let header = |text: &str| text.lines().next().unwrap_or_default().to_owned() + ",";
@@ -24,7 +30,7 @@ fn same_csv(recorded: &str, printed: &str) -> bool {
         && old
             .iter()
             .zip(&new)
-            .all(|(old, new)| old.iter().all(|(name, cell)| PROSE.contains(&&**name) || new[name] == *cell))
+            .all(|(old, new)| old.iter().all(|(name, cell)| PROSE.contains(&&**name) || same_cell(cell, &new[name])))
 }
 
 /// Every recorded key is still there, with its value.
@@ -93,7 +99,7 @@ fn a_new_key_is_no_break_but_any_other_change_is() {
 #[test]
 fn a_new_last_column_is_no_break_but_any_other_change_is() {
     assert!(same_csv("a,b\n1,2\n", "a,b,c\n1,2,3\n"));
-    for changed in ["a,c,b\n1,3,2\n", "a,bb\n1,2\n", "a,b\n1,3\n", "a,b\n", "a,b\n1,2\n1,2\n"] {
+    for changed in ["a,c,b\n1,3,2\n", "a,bb\n1,2\n", "a,b\n1,3\n", "a,b\n1, 2\n", "a,b\n", "a,b\n1,2\n1,2\n"] {
         assert!(!same_csv("a,b\n1,2\n", changed), "{changed}");
     }
 }

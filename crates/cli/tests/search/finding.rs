@@ -134,7 +134,7 @@ fn an_order_that_cannot_be_settled_is_reported_and_never_a_row() {
         "{}",
         run.stderr
     );
-    assert!(run.stdout.lines().skip(1).all(|row| row.contains(",(m-1)/2,")), "{}", run.stdout);
+    assert_eq!([run.column("multiplier"), run.column("period")], [["18446744073709551465"], ["(m-1)/2"]]);
 }
 
 #[test]

@@ -91,7 +91,8 @@ fn the_kernels_give_the_rows_that_one_generator_at_a_time_does() {
         );
         let together = run_with(&line, &list).stdout;
         assert_eq!(together.lines().count(), 1 + list.lines().count(), "{form}");
-        assert!(together.contains("\nfalse,") && together.contains("prime,"), "{form}: {together}");
+        assert_contains(&together, "\nfalse,");
+        assert_contains(&together, "prime,");
         let alone = |part: &[&str]| run_with(&line, part.join("\n")).stdout.split_once('\n').unwrap().1.to_owned();
         // Fewer than eight rows never make a line for a kernel.
         let alone: String = Vec::from_iter(list.lines()).chunks(7).map(alone).collect();
