@@ -18,11 +18,11 @@ pub fn constants(entries: &[Entry], language: Language, name: Option<&str>) -> S
     Writer::constants(language, name, outline).text_of(entries).expect("the outline is that of these entries")
 }
 
-/// What the entries of one array share.
+/// The family, base and lag, which the entries of one array share.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Array(Family, Integer, usize);
+pub(super) struct ArrayShape(Family, Integer, usize);
 
-impl Array {
+impl ArrayShape {
     /// The array that an entry can be part of.
     pub(super) fn of(Entry { name, generator, .. }: &Entry) -> Option<Self> {
         let fits = name.is_none() && generator.multiplier()?.to_u64().is_some();
@@ -30,9 +30,8 @@ impl Array {
     }
 }
 
-pub(super) fn of_one(entry: &Entry, language: Language, prefix: &str) -> String {
+pub(super) fn of_one(entry @ Entry { generator, .. }: &Entry, language: Language, prefix: &str) -> String {
     let prefix = &prefix.to_ascii_uppercase();
-    let generator = &entry.generator;
     let mut text = format!("\n{}{}", language.provenance(entry), shape(generator, language, prefix));
     if let Some(multiplier) = generator.multiplier() {
         text += &language.number(&format!("{prefix}_MULTIPLIER"), multiplier);
@@ -58,11 +57,11 @@ fn shape(generator: &Generator, language: Language, prefix: &str) -> String {
     base + &language.count(&format!("{prefix}_LAG"), "usize", generator.lag())
 }
 
-pub(super) fn array_start(first: &Entry, language: Language, prefix: &str, length: usize) -> String {
-    let (first, prefix) = (&first.generator, prefix.to_ascii_uppercase());
+pub(super) fn array_start(first: &Generator, language: Language, prefix: &str, length: usize) -> String {
+    let prefix = prefix.to_ascii_uppercase();
     let family = first.family();
-    let (base, lag, formula) = (first.base_text(), first.lag(), family.modulus_formula());
-    let title = language.comment(&format!("Parameters: {family}, base {base}, lag {lag}; m = {formula}"));
+    let title = format!("{family}, base {}, lag {}; m = {}", first.base_text(), first.lag(), family.modulus_formula());
+    let title = language.comment(&format!("Parameters: {title}"));
     let start = language.array_start(&format!("{prefix}_MULTIPLIERS"), length);
     format!("\n{title}{}{start}", shape(first, language, &prefix))
 }

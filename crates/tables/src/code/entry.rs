@@ -65,8 +65,8 @@ impl Entry {
 
     /// A name made of the family, base and lag, such as `fmc_b64_r3` for base 2^64.
     pub fn default_name(&self) -> String {
-        let (generator, bits) = (&self.generator, self.generator.output_width());
-        let base = if generator.base().is_power_of_two() { format!("_b{bits}") } else { String::new() };
-        format!("{}{base}_r{}", generator.family(), generator.lag())
+        let bits = self.generator.output_width();
+        let base = if self.generator.base().is_power_of_two() { format!("_b{bits}") } else { String::new() };
+        format!("{}{base}_r{}", self.generator.family(), self.generator.lag())
     }
 }

@@ -2,26 +2,26 @@
 
 use std::collections::HashMap;
 
-use mwckit_model::stream::{JumpConstants, Returns, Stream};
+use mwckit_model::stream::{JumpConstants, Operand, Stream};
 use mwckit_model::{Generator, log2, to_digits};
 use rug::Integer;
 
 use super::names::camel_case;
-use super::statements::{self, LONGEST_SHIFTED_LAG};
-use super::step::{carry_bias, largest_carry};
+use super::statements::{self, MAX_SHIFTED_LAG};
+use super::step::{carry_bias, largest_carry, operands};
 use super::text::array_lines;
 use super::types::Widths;
 use super::{CodeError, Entry, Language, Writer};
 
 /// A jump keeps a few copies of the state on the stack.
-const MOST_DIGITS: u64 = 1 << 16;
+const MAX_DIGITS: u64 = 1 << 16;
 
 /// Whether a complete generator can be written in this language.
 pub fn check_generator(generator: &Generator, language: Language) -> Result<(), CodeError> {
     let width = u64::from(generator.output_width());
     if language != Language::Python && width > 64 {
         Err(CodeError::BaseTooLarge(language))
-    } else if u64::from(generator.modulus().significant_bits()) > MOST_DIGITS * width {
+    } else if u64::from(generator.modulus().significant_bits()) > MAX_DIGITS * width {
         Err(CodeError::TooLong)
     } else if largest_carry(generator) >= *generator.base() {
         Err(CodeError::CarryTooLarge)
@@ -60,15 +60,15 @@ fn fill(template: &str, values: &HashMap<&str, String>, conditions: &[(&str, boo
     pieces.map(|(index, piece)| if index % 2 == 1 { &values[piece] } else { piece }).collect()
 }
 
-fn conditions(entry: &Entry) -> Vec<(&'static str, bool)> {
-    let (generator, word) = (&entry.generator, Widths::of(entry).word);
-    let (is_ring, is_binary) = (generator.lag() > LONGEST_SHIFTED_LAG, generator.base().is_power_of_two());
+fn conditions(entry @ Entry { generator, .. }: &Entry) -> Vec<(&'static str, bool)> {
+    let word = Widths::of(entry).word;
+    let is_binary = generator.base().is_power_of_two();
     let is_stepped = entry.jump.as_ref().is_some_and(|steps| is_short(generator, steps));
     let fills_word = |largest: Integer| (largest + 1u32).significant_bits() > word;
     let digits_fill_word = fills_word(Integer::from(generator.base() - 1));
     vec![
-        ("ring:", is_ring),
-        ("shift:", !is_ring),
+        ("ring:", generator.lag() > MAX_SHIFTED_LAG),
+        ("shift:", generator.lag() <= MAX_SHIFTED_LAG),
         ("stepped:", is_stepped),
         ("leap:", !is_stepped),
         // Compilers warn of a comparison that cannot fail.
@@ -82,8 +82,10 @@ fn conditions(entry: &Entry) -> Vec<(&'static str, bool)> {
     ]
 }
 
+/// Whether an output may be the base or more.
 fn folds_unevenly(entry: &Entry) -> bool {
-    entry.returns == Returns::Folded && !entry.generator.base().is_power_of_two()
+    let is_a_digit = matches!(operands(entry), [Operand::NewDigit | Operand::PreviousDigit]);
+    !is_a_digit && !entry.generator.base().is_power_of_two()
 }
 
 /// A multiplication lands on the cycle, which a state may not have reached after so few steps.
@@ -104,8 +106,7 @@ fn jump_text(steps: &Integer) -> String {
 }
 
 /// From seed 1: outputs 1 and 1000, the next after a jump, and the next after a long jump.
-fn expected_outputs(entry: &Entry, jumps: &[Integer; 2]) -> Result<Vec<Integer>, CodeError> {
-    let generator = &entry.generator;
+fn expected_outputs(entry @ Entry { generator, .. }: &Entry, jumps: &[Integer; 2]) -> Result<Vec<Integer>, CodeError> {
     let mut state = generator.seeded(1)?;
     let output = |steps: &Integer| {
         state = generator.skipped(state.clone(), steps);
@@ -118,7 +119,7 @@ fn expected_outputs(entry: &Entry, jumps: &[Integer; 2]) -> Result<Vec<Integer>,
 
 fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'static str, String>, CodeError> {
     let generator = &entry.generator;
-    let (base, lag) = (generator.base(), generator.lag());
+    let base = generator.base();
     let JumpConstants { length, digit_factor, carry_factor, exponents, .. } = JumpConstants::of(generator);
     let literal = |value: &Integer| language.literal(value);
     let literals = |values: &[Integer]| values.iter().map(literal).collect::<Vec<_>>();
@@ -132,10 +133,11 @@ fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'s
     let jumps = [entry.jump.clone().unwrap_or(usual_jump), long_jump];
     // The steps that a jump takes apart from its multiplication. The templates settle for 3 steps too.
     let settling = JumpConstants::SETTLING_STEPS;
-    let taken = if language == Language::Python { settling - 1 } else { settling + lag + 2 * length };
+    let taken = if language == Language::Python { settling - 1 } else { settling + generator.lag() + 2 * length };
     let factor = |steps: &Integer| big(&generator.jump_multiplier(&Integer::from(steps - taken)));
 
-    let (bias, top) = (carry_bias(generator), Integer::from(base - 1));
+    let bias = carry_bias(generator);
+    let top = Integer::from(base - 1);
     let (least_carry, greatest_carry) = generator.seed_carries().into_inner();
     let all_ones = (Integer::from(1) << generator.output_width()) - 1;
     let Widths { word, index, .. } = Widths::of(entry);
@@ -153,7 +155,7 @@ fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'s
         ("top", literal(&top)),
         ("base_mod_2_64", literal(&base.clone().keep_bits(64))),
         ("largest_output", literal(if folds_unevenly(entry) { &all_ones } else { &top })),
-        ("lag", lag.to_string()),
+        ("lag", generator.lag().to_string()),
         ("length", length.to_string()),
         ("modulus", big(generator.modulus())),
         ("jump", factor(&jumps[0])),

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::Entry;
 
-const LONGEST_NAME: usize = 48;
+const MAX_NAME_LENGTH: usize = 48;
 
 /// With one of these as its last word, a name and a suffix could spell another name and a longer suffix.
 const SUFFIX_HEADS: [&str; 3] = ["short", "minus", "long"];
@@ -13,13 +13,13 @@ const SUFFIX_HEADS: [&str; 3] = ["short", "minus", "long"];
 /// Hands out prefixes in `snake_case` that differ in more than their underscores: `stem`, then `stem_2` and so on. Every
 /// identifier adds a suffix, so none is a keyword.
 #[derive(Debug, Default)]
-pub(super) struct Names {
+pub(super) struct Prefixes {
     /// For each stem, the number up to which its prefixes are taken. So rows that share a stem take no memory. The key is
     /// a hash of the stem without underscores: a collision could only add a number that is not needed.
     last_number: HashMap<u64, u64>,
 }
 
-impl Names {
+impl Prefixes {
     pub(super) fn prefix(&mut self, name: Option<&str>, entry: &Entry) -> String {
         self.numbered(name.and_then(snake_case).or_else(|| snake_case(&entry.default_name())).unwrap_or_default())
     }
@@ -52,7 +52,7 @@ fn key(stem: &str) -> u64 {
 }
 
 fn snake_case(name: &str) -> Option<String> {
-    let name = name.chars().take(LONGEST_NAME).collect::<String>().to_ascii_lowercase();
+    let name = name.chars().take(MAX_NAME_LENGTH).collect::<String>().to_ascii_lowercase();
     let mut words: Vec<&str> =
         name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     if words.first()?.starts_with(|c: char| c.is_ascii_digit()) {
@@ -77,7 +77,9 @@ mod tests {
     #[test]
     fn each_prefix_is_the_first_that_a_set_of_all_earlier_ones_lacks() {
         let stems = ["a", "a_1", "a1", "a_2", "a12", "a_1_2", "a_0", "a02", "a_2_2", "a_30", "b"];
-        let (mut names, mut taken, mut random) = (Names::default(), HashSet::new(), 1_u64);
+        let mut names = Prefixes::default();
+        let mut taken = HashSet::new();
+        let mut random = 1_u64;
         for _ in 0..2000 {
             random = random * 48271 % 0x7fff_ffff;
             let stem = stems[random as usize % stems.len()];

@@ -9,7 +9,7 @@ use super::types::Widths;
 use super::{Entry, Language};
 
 /// Up to this lag the digits move down a place each step and so stay in registers. Longer lags use a ring.
-pub(super) const LONGEST_SHIFTED_LAG: usize = 4;
+pub(super) const MAX_SHIFTED_LAG: usize = 4;
 
 /// Statements that read the state and define `digit`, `next_carry` and `output`.
 pub(super) fn of_step(entry: &Entry, language: Language, prefix: &str) -> String {
@@ -22,21 +22,17 @@ pub(super) fn of_step(entry: &Entry, language: Language, prefix: &str) -> String
         Language::C | Language::Cpp => format!("{}_BASE", prefix.to_ascii_uppercase()),
     };
     let c_type = format!("{prefix}_{}", if in_words { "word" } else { "wide" });
-    let read = |(name, field): (String, String)| match language {
-        Language::Rust if in_words => format!("            let {name} = {field};"),
-        Language::Rust => format!("            let {name} = Wide::from({field});"),
-        Language::C | Language::Cpp => format!("    const {c_type} {name} = {field};"),
-        Language::Python => format!("        {name} = {field}"),
-    };
-    let assign = |(name, value): (&str, String)| match language {
+    let declare = |name: &str, value: &str, is_input: bool| match language {
+        Language::Rust if is_input && !in_words => format!("            let {name} = Wide::from({value});"),
         Language::Rust => format!("            let {name} = {value};"),
+        Language::C | Language::Cpp if is_input || widths.step >= 32 => format!("    const {c_type} {name} = {value};"),
         // C computes in int at least.
-        Language::C | Language::Cpp if widths.step < 32 => format!("    const {c_type} {name} = ({c_type})({value});"),
-        Language::C | Language::Cpp => format!("    const {c_type} {name} = {value};"),
+        Language::C | Language::Cpp => format!("    const {c_type} {name} = ({c_type})({value});"),
         Language::Python => format!("        {name} = {value}"),
     };
-    let reads = inputs(entry, language).into_iter().map(read);
-    let body = reads.chain(assignments(entry, language, &base).map(assign)).collect::<Vec<_>>().join("\n");
+    let reads = inputs(entry, language).into_iter().map(|(name, field)| declare(&name, &field, true));
+    let results = assignments(entry, language, &base).map(|(name, value)| declare(name, &value, false));
+    let body = reads.chain(results).collect::<Vec<_>>().join("\n");
     match (language, widths.step) {
         (Language::C | Language::Cpp, 128) => {
             format!("#ifdef __SIZEOF_INT128__\n{body}\n#else\n{}\n#endif", without_wide_type(entry, prefix))
@@ -55,7 +51,7 @@ fn inputs(entry: &Entry, language: Language) -> Vec<(String, String)> {
     };
     let tap = |age: usize| {
         let place = match lag - age {
-            place if lag <= LONGEST_SHIFTED_LAG || language == Language::Python => place.to_string(),
+            place if lag <= MAX_SHIFTED_LAG || language == Language::Python => place.to_string(),
             0 => format!("{owner}oldest"),
             place => format!("({owner}oldest + {place}) % {lag}"),
         };
@@ -65,9 +61,9 @@ fn inputs(entry: &Entry, language: Language) -> Vec<(String, String)> {
 }
 
 /// The step in C with words alone. The t of [`assignments`] is `high` b + `low`, and is summed term by term.
-fn without_wide_type(entry: &Entry, prefix: &str) -> String {
-    let generator = &entry.generator;
-    let (family, constant) = (generator.family().descriptor(), &generator.terms()[0].1);
+fn without_wide_type(entry @ Entry { generator, .. }: &Entry, prefix: &str) -> String {
+    let family = generator.family().descriptor();
+    let constant = &generator.terms()[0].1;
     let top = format!("{}_LARGEST_DIGIT", prefix.to_ascii_uppercase());
     let magnitude = |value: &Integer| Language::C.literal(&value.as_abs());
     let add = |sum: &str, factor: &Integer, digit: &str| {
@@ -99,7 +95,7 @@ fn without_wide_type(entry: &Entry, prefix: &str) -> String {
         lines.push(format!("const uint64_t next_carry = {}high;", if subtrahend.is_some() { "1 - " } else { "" }));
     }
     lines.push(format!("const uint64_t output = {};", output(entry, Language::C, "high")));
-    lines.iter().map(|line| format!("    {line}")).collect::<Vec<_>>().join("\n")
+    format!("    {}", lines.join("\n    "))
 }
 
 /// The lag of the digit that subtract-with-borrow subtracts.

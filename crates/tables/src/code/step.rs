@@ -1,6 +1,6 @@
 //! A family's step as statements on unsigned double-width numbers, which read alike in every language.
 
-use mwckit_model::stream::{JumpConstants, Returns};
+use mwckit_model::stream::{JumpConstants, Operand};
 use mwckit_model::{Family, Generator, Parameter};
 use rug::Integer;
 
@@ -29,15 +29,15 @@ pub(super) fn largest_carry(generator: &Generator) -> Integer {
     }
 }
 
+/// The values whose XOR a step returns.
+pub(super) fn operands(entry: &Entry) -> &'static [Operand] {
+    entry.returns.operands(entry.generator.family())
+}
+
 /// The lags of the digits that the step reads, which it calls `x1`, `x2` and so on.
 pub(super) fn taps(entry: &Entry) -> Vec<usize> {
     let mut taps: Vec<usize> = entry.generator.terms()[1..].iter().map(|(lag, _)| *lag).collect();
-    let reads_newest = match entry.returns {
-        Returns::NewDigit => false,
-        Returns::Folded => entry.generator.family() != Family::Gmwc,
-        _ => true,
-    };
-    if reads_newest && !taps.contains(&1) {
+    if operands(entry).contains(&Operand::PreviousDigit) && !taps.contains(&1) {
         taps.insert(0, 1);
     }
     taps
@@ -47,18 +47,18 @@ pub(super) fn taps(entry: &Entry) -> Vec<usize> {
 pub(super) fn assignments(entry: &Entry, language: Language, base: &str) -> [(&'static str, String); 4] {
     let generator = &entry.generator;
     let over = if language == Language::Python { "//" } else { "/" };
-    let (long, short) = (generator.lag(), generator.short_lag().unwrap_or_default());
-    let (low, high) = (format!("t % {base}"), format!("t {over} {base}"));
-    let (complement, borrow) = (format!("{base} - 1 - {low}"), format!("1 - {high}"));
-    let product =
-        generator.multiplier().map(|a| format!("{} * x{long} + carry", language.literal(a))).unwrap_or_default();
+    let long = generator.lag();
+    let short = generator.short_lag().unwrap_or_default();
+    let low = format!("t % {base}");
+    let high = format!("t {over} {base}");
+    let product = format!("{} * x{long} + carry", language.literal(generator.multiplier().unwrap_or(&Integer::ZERO)));
     let (sum, digit, carry) = match generator.family() {
         Family::Mwc | Family::Fmc => (product, low, high.clone()),
-        Family::Cmwc => (product, complement, high.clone()),
+        Family::Cmwc => (product, format!("{base} - 1 - {low}"), high.clone()),
         Family::Awc => (format!("x{short} + x{long} + carry"), low, high.clone()),
-        Family::AwcC => (format!("x{short} + x{long} + carry"), complement, high.clone()),
-        Family::SwbI => (format!("{base} + x{short} - x{long} - carry"), low, borrow),
-        Family::SwbIi => (format!("{base} + x{long} - x{short} - carry"), low, borrow),
+        Family::AwcC => (format!("x{short} + x{long} + carry"), format!("{base} - 1 - {low}"), high.clone()),
+        Family::SwbI => (format!("{base} + x{short} - x{long} - carry"), low, format!("1 - {high}")),
+        Family::SwbIi => (format!("{base} + x{long} - x{short} - carry"), low, format!("1 - {high}")),
         Family::Gmwc => general(generator, language, base, over),
     };
     [("t", sum), ("digit", digit), ("next_carry", carry), ("output", output(entry, language, &high))]
@@ -66,19 +66,19 @@ pub(super) fn assignments(entry: &Entry, language: Language, base: &str) -> [(&'
 
 /// What the step returns, from the taps, `carry`, `digit` and the expression for t div b.
 pub(super) fn output(entry: &Entry, language: Language, high: &str) -> String {
-    let generator = &entry.generator;
-    let bias = carry_bias(generator);
-    match entry.returns {
-        Returns::NewDigit => "digit".to_owned(),
-        Returns::Folded if generator.family() != Family::Gmwc => "x1 ^ carry".to_owned(),
-        Returns::Folded if bias.is_zero() => format!("digit ^ ({high})"),
-        Returns::Folded => {
-            let span = Integer::from(1) << generator.output_width();
-            let (negated, mask) = (language.literal(&(&span - bias)), language.literal(&(span - 1)));
-            format!("digit ^ (({high} + {negated}) & {mask})")
-        }
-        _ => "x1".to_owned(),
-    }
+    let bias = carry_bias(&entry.generator);
+    let mask = (Integer::from(1) << entry.generator.output_width()) - 1u32;
+    let negated = language.literal(&(mask.clone() + 1 - &bias));
+    let unbiased = |value: &str| format!("(({value} + {negated}) & {})", language.literal(&mask));
+    let expression = |operand: &Operand| match operand {
+        Operand::NewDigit => "digit".to_owned(),
+        Operand::PreviousDigit => "x1".to_owned(),
+        Operand::Carry if bias.is_zero() => "carry".to_owned(),
+        Operand::Carry => unbiased("carry"),
+        Operand::SumQuotient if bias.is_zero() => format!("({high})"),
+        Operand::SumQuotient => unbiased(high),
+    };
+    operands(entry).iter().map(expression).collect::<Vec<_>>().join(" ^ ")
 }
 
 /// Here t exceeds the general step's sum by b times the carry's bias.

@@ -2,7 +2,7 @@
 
 use super::{Entry, Language};
 
-const LONGEST_COMMENT: usize = 300;
+const MAX_COMMENT_LENGTH: usize = 300;
 
 impl Language {
     /// One line of comment. Only letters, digits and ASCII signs are kept, so that no line break or change of writing
@@ -10,7 +10,7 @@ impl Language {
     pub(super) fn comment(self, text: &str) -> String {
         let is_plain = |c: char| c.is_alphanumeric() || (c.is_ascii_graphic() && c != '\\');
         let mut text = text.split(|c| !is_plain(c)).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
-        if let Some((end, _)) = text.char_indices().nth(LONGEST_COMMENT) {
+        if let Some((end, _)) = text.char_indices().nth(MAX_COMMENT_LENGTH) {
             text.replace_range(text[..end].rfind(' ').unwrap_or(end).., " ...");
         }
         while text.contains("??") {

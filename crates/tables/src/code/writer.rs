@@ -5,24 +5,24 @@ use std::io::{self, Read, Seek, Write};
 use sha2::{Digest, Sha256};
 use tempfile::SpooledTempFile;
 
-use super::constants::{self, Array};
-use super::names::Names;
+use super::constants::{self, ArrayShape, array_line, array_start};
+use super::names::Prefixes;
 use super::{CodeError, Entry, Language, generator};
 
 /// Longer code waits in an anonymous temporary file.
-const BYTES_IN_MEMORY: usize = 1 << 20;
+const MAX_BYTES_IN_MEMORY: usize = 1 << 20;
 
 /// What must be known of all entries before the first is written: whether their constants make one array, and its length.
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
     count: usize,
-    array: Option<Array>,
+    array: Option<ArrayShape>,
 }
 
 impl Outline {
     /// Takes the next entry into account.
     pub fn add(&mut self, entry: &Entry) {
-        let array = Array::of(entry);
+        let array = ArrayShape::of(entry);
         self.array = array.filter(|array| self.count == 0 || self.array.as_ref() == Some(array));
         self.count += 1;
     }
@@ -46,7 +46,7 @@ pub struct Writer {
     outline: Option<Outline>,
     name: Option<String>,
     command: Option<String>,
-    names: Names,
+    prefixes: Prefixes,
     count: usize,
     body: io::BufWriter<SpooledTempFile>,
     digest: Sha256,
@@ -60,9 +60,10 @@ impl Writer {
 
     /// For complete generators. `name` stands in for missing names.
     pub fn generators(language: Language, name: Option<&str>) -> Self {
-        let (name, names) = (name.map(str::to_owned), Names::default());
-        let body = io::BufWriter::new(SpooledTempFile::new(BYTES_IN_MEMORY));
-        Self { language, outline: None, name, command: None, names, count: 0, body, digest: Sha256::new() }
+        let name = name.map(str::to_owned);
+        let prefixes = Prefixes::default();
+        let body = io::BufWriter::new(SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
+        Self { language, outline: None, name, command: None, prefixes, count: 0, body, digest: Sha256::new() }
     }
 
     /// Has the file start with the command that makes it again.
@@ -80,16 +81,16 @@ impl Writer {
 
     /// Adds the next entry.
     pub fn write(&mut self, entry: &Entry) -> Result<(), CodeError> {
-        let (language, names) = (self.language, &mut self.names);
-        let mut prefix = || names.prefix(entry.name.as_deref().or(self.name.as_deref()), entry);
+        let language = self.language;
+        let mut prefix = || self.prefixes.prefix(entry.name.as_deref().or(self.name.as_deref()), entry);
         let text = match &self.outline {
             None => generator::complete(entry, language, &prefix())?,
             Some(Outline { array: None, .. }) => constants::of_one(entry, language, &prefix()),
-            Some(Outline { array, .. }) if *array != Array::of(entry) => return Err(CodeError::NotAsOutlined),
+            Some(Outline { array, .. }) if *array != ArrayShape::of(entry) => return Err(CodeError::NotAsOutlined),
             Some(Outline { count, .. }) if self.count == 0 => {
-                constants::array_start(entry, language, &prefix(), *count) + &constants::array_line(entry, language)
+                array_start(&entry.generator, language, &prefix(), *count) + &array_line(entry, language)
             }
-            Some(_) => constants::array_line(entry, language),
+            Some(_) => array_line(entry, language),
         };
         self.count += 1;
         self.append(&text)
@@ -145,7 +146,8 @@ impl Code {
 
     /// Copies it out in whole lines, so that no write ends within a character.
     pub fn write_to(self, out: &mut impl Write) -> io::Result<()> {
-        let (mut reader, mut line) = (io::BufReader::new(self.0), Vec::new());
+        let mut reader = io::BufReader::new(self.0);
+        let mut line = Vec::new();
         while io::BufRead::read_until(&mut reader, b'\n', &mut line)? > 0 {
             out.write_all(&line)?;
             line.clear();

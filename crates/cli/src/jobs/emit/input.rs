@@ -45,7 +45,8 @@ impl<'r> Candidates<'r> {
 
     /// Reads all of them, so that one that cannot be written is refused before any is checked.
     pub(super) fn outline(&self, monitor: &Monitor) -> Result<Outline> {
-        let (mut outline, mut faults) = (Outline::default(), Faults::new(monitor));
+        let mut outline = Outline::default();
+        let mut faults = Faults::new(monitor);
         self.for_each(monitor, |candidate| {
             match candidate.and_then(|candidate| self.writable(candidate)) {
                 Ok(entry) => outline.add(&entry),
@@ -87,10 +88,10 @@ impl<'r> Candidates<'r> {
     }
 
     fn as_requested(&self, mut candidate: Candidate) -> Result<Candidate> {
-        let (request, entry) = (self.request, &mut candidate.entry);
-        entry.returns = request.returns.unwrap_or(entry.returns);
-        entry.narrow = request.narrow;
-        if let Some(text) = &request.jump {
+        let entry = &mut candidate.entry;
+        entry.returns = self.request.returns.unwrap_or(entry.returns);
+        entry.narrow = self.request.narrow;
+        if let Some(text) = &self.request.jump {
             let steps = number::parse_with(text, &Variables::of(&entry.generator));
             let steps = steps.map_err(|error| format!("--jump: {error}"))?;
             // The power takes a squaring for each bit, and cannot be stopped.
@@ -101,8 +102,8 @@ impl<'r> Candidates<'r> {
             entry.notes.push(("Jump", text.clone()));
         }
         // One generator that was asked for by itself gets constants of its own, and not an array.
-        if self.count() == 1 && (self.table.is_none() || request.row.is_some() || entry.name.is_some()) {
-            entry.name = Some(request.name.clone().or(entry.name.take()).unwrap_or_else(|| entry.default_name()));
+        if self.count() == 1 && (self.table.is_none() || self.request.row.is_some() || entry.name.is_some()) {
+            entry.name = Some(self.request.name.clone().or(entry.name.take()).unwrap_or_else(|| entry.default_name()));
         }
         Ok(candidate)
     }
@@ -127,11 +128,11 @@ fn of_flags(request: &EmitRequest) -> Result<Candidate> {
 
 fn open_table(request: &EmitRequest, path: &Path, monitor: &Monitor) -> Result<Input> {
     let input = request.generator.open(path, None, &claim_text(request))?;
-    let (file, rows) = (input.name(), input.row_count());
+    let rows = input.row_count();
     if rows == 0 {
-        return Err(format!("{file} has no rows").into());
+        return Err(format!("{} has no rows", input.name()).into());
     } else if request.row.is_some_and(|number| !(1..=rows).contains(&(number as u64))) {
-        return Err(format!("--row must be from 1 to {rows}, the rows of {file}").into());
+        return Err(format!("--row must be from 1 to {rows}, the rows of {}", input.name()).into());
     }
     note_assumptions(&input, monitor);
     Ok(input)

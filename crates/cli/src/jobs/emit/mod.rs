@@ -16,7 +16,7 @@ use crate::watch::Worker;
 use crate::{Monitor, Result};
 
 /// The refusals that are named one by one, and the warnings. The others are counted.
-const NAMED_ROWS: u64 = 10;
+const MAX_NAMED_ROWS: u64 = 10;
 
 /// The code, and how its checks came out.
 #[derive(Clone, Debug)]
@@ -52,7 +52,8 @@ impl EmitRequest {
             monitor.note("Python's integers have no width, so --narrow changes nothing");
         }
         let candidates = Candidates::open(self, language, monitor)?;
-        let (outline, name) = (candidates.outline(monitor)?, self.name.as_deref());
+        let outline = candidates.outline(monitor)?;
+        let name = self.name.as_deref();
         let mut writer =
             if self.complete { Writer::generators(language, name) } else { Writer::constants(language, name, outline) };
 
@@ -63,20 +64,19 @@ impl EmitRequest {
                 push(candidate, weight)
             })
         };
-        let mut tally = Tally::default();
+        let mut failures = FailedChecks::default();
         let mut take = |(mut candidate, judgement): (Candidate, Judgement)| {
-            tally.add(&candidate, &judgement, monitor);
-            if tally.refused == 0 {
-                let entry = &mut candidate.entry;
-                entry.notes.splice(0..0, findings(&entry.generator, &judgement));
-                writer.write(entry)?;
+            failures.add(&candidate, &judgement, monitor);
+            if failures.refused == 0 {
+                candidate.entry.notes.splice(0..0, findings(&candidate.entry.generator, &judgement));
+                writer.write(&candidate.entry)?;
             }
             Ok(())
         };
         let batch = Batch { monitor, threads: thread_count(None), rows: candidates.count() };
         batch.run(feed, |candidate, worker| self.judge(candidate, worker), &mut take)?;
 
-        let (verdict, refusals) = tally.finish(monitor);
+        let (verdict, refusals) = failures.finish(monitor);
         let code = (verdict != Verdict::False).then(|| writer.finish()).transpose()?;
         Ok(Emitted { code, verdict, refusals })
     }
@@ -93,40 +93,37 @@ impl EmitRequest {
 
 /// The checks that did not hold.
 #[derive(Default)]
-struct Tally {
+struct FailedChecks {
     refused: u64,
     undecided: u64,
     refusals: Vec<String>,
 }
 
-impl Tally {
+impl FailedChecks {
     fn add(&mut self, Candidate { claim, place, .. }: &Candidate, judgement: &Judgement, monitor: &Monitor) {
         let reason = &judgement.reason;
         match judgement.verdict {
             Verdict::True => {}
+            Verdict::Unknown if self.undecided >= MAX_NAMED_ROWS => self.undecided += 1,
             Verdict::Unknown => {
                 self.undecided += 1;
-                if self.undecided <= NAMED_ROWS {
-                    monitor.warning(format!("{place}: not verified, and --time-limit may help: {reason}"));
-                }
+                monitor.warning(format!("{place}: not verified, and --time-limit may help: {reason}"));
             }
             Verdict::False => {
                 self.refused += 1;
                 let hint =
                     if *claim == Claim::default() { ". If m is meant to be composite, state the period" } else { "" };
-                self.refusals.extend((self.refused <= NAMED_ROWS).then(|| format!("{place}: {reason}{hint}")));
+                self.refusals.extend((self.refused <= MAX_NAMED_ROWS).then(|| format!("{place}: {reason}{hint}")));
             }
         }
     }
 
     fn finish(mut self, monitor: &Monitor) -> (Verdict, Vec<String>) {
-        let unnamed = |count: u64| match count.saturating_sub(NAMED_ROWS) {
-            0 => None,
-            1 => Some("1 more row".to_owned()),
-            more => Some(format!("{more} more rows")),
-        };
-        unnamed(self.undecided).into_iter().for_each(|rows| monitor.warning(format!("{rows} could not be verified")));
-        self.refusals.extend(unnamed(self.refused));
+        let more = |rows: u64| format!("{rows} more {}", if rows == 1 { "row" } else { "rows" });
+        if self.undecided > MAX_NAMED_ROWS {
+            monitor.warning(format!("{} could not be verified", more(self.undecided - MAX_NAMED_ROWS)));
+        }
+        self.refusals.extend((self.refused > MAX_NAMED_ROWS).then(|| more(self.refused - MAX_NAMED_ROWS)));
         let verdict = match (self.refused, self.undecided) {
             (0, 0) => Verdict::True,
             (0, _) => Verdict::Unknown,
