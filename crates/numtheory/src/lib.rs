@@ -43,6 +43,8 @@ pub use order::{Analysis, ExactOrder, Order, PartialOrder, analyse, order, order
 pub use primality::{Compositeness, Primality, primality};
 pub use probable_prime::is_base2_probable_prime;
 pub use proof::{Checker, EllipticStep, Flaw, Proof, Step, Witness};
+#[doc(hidden)]
+pub use word::Montgomery as WordMontgomery;
 pub use word::is_prime as is_prime_u64;
 
 /// A number and its exponent in a product.

@@ -26,9 +26,10 @@ fn sieve(limit: u32) -> Vec<u32> {
 }
 
 /// The inverse of the odd `n` modulo 2^64.
+#[inline]
 pub(crate) fn inverse(n: u64) -> u64 {
-    // Newton's iteration doubles the three correct bits of n five times.
-    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+    // Each step of Newton's iteration doubles the five correct bits of the first guess.
+    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
 /// The low and the high word of `x y + a + b`, which cannot overflow.
@@ -38,30 +39,52 @@ pub(crate) fn multiply_add(x: u64, y: u64, a: u64, b: u64) -> (u64, u64) {
     (sum as u64, (sum >> 64) as u64)
 }
 
-/// Montgomery arithmetic modulo an odd word.
-struct Montgomery {
-    n: u64,
-    inverse: u64,
+/// Montgomery arithmetic modulo an odd word n, with R = 2^64 (Montgomery 1985). Residues are the least ones.
+#[derive(Clone, Copy)]
+pub struct Montgomery {
+    /// The modulus.
+    pub n: u64,
+    /// 1/n modulo R.
+    pub inverse: u64,
 }
 
 impl Montgomery {
-    fn new(n: u64) -> Self {
+    /// The arithmetic modulo the odd `n`.
+    #[inline]
+    pub fn new(n: u64) -> Self {
         Self { n, inverse: inverse(n) }
     }
 
-    fn enter(&self, x: u64) -> u64 {
+    /// x R modulo n: the Montgomery form of x.
+    #[inline]
+    pub fn enter(self, x: u64) -> u64 {
         ((u128::from(x) << 64) % u128::from(self.n)) as u64
     }
 
-    fn subtract(&self, x: u64, y: u64) -> u64 {
-        let (difference, borrow) = x.overflowing_sub(y);
-        if borrow { difference.wrapping_add(self.n) } else { difference }
+    /// t / R, for t < n R.
+    #[inline]
+    pub fn reduce(self, t: u128) -> u64 {
+        let multiple = u128::from((t as u64).wrapping_mul(self.inverse)).wrapping_mul(self.n.into());
+        self.subtract((t >> 64) as u64, (multiple >> 64) as u64)
     }
 
-    fn multiply(&self, x: u64, y: u64) -> u64 {
-        let product = u128::from(x) * u128::from(y);
-        let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.n);
-        self.subtract((product >> 64) as u64, (multiple >> 64) as u64)
+    /// x y / R, where one factor is below n.
+    #[inline]
+    pub fn multiply(self, x: u64, y: u64) -> u64 {
+        self.reduce(u128::from(x).wrapping_mul(y.into()))
+    }
+
+    /// x - y modulo n.
+    #[inline]
+    pub fn subtract(self, x: u64, y: u64) -> u64 {
+        let (difference, borrow) = x.overflowing_sub(y);
+        std::hint::select_unpredictable(borrow, difference.wrapping_add(self.n), difference)
+    }
+
+    /// x + y modulo n.
+    #[inline]
+    pub fn add(self, x: u64, y: u64) -> u64 {
+        self.subtract(x, self.n.wrapping_sub(y))
     }
 }
 
