@@ -12,7 +12,9 @@ use rug::Integer;
 
 fn data(name: &str) -> Vec<std::collections::HashMap<String, String>> {
     let path = format!("{}/../../data/{name}", env!("CARGO_MANIFEST_DIR"));
-    csv::Reader::from_path(path).unwrap().deserialize().collect::<Result<_, _>>().unwrap()
+    let rows: Vec<_> = csv::Reader::from_path(path).unwrap().deserialize().collect::<Result<_, _>>().unwrap();
+    assert!(!rows.is_empty(), "{name} has no rows, so nothing would be compared");
+    rows
 }
 
 /// The lattice of the carry generator with these coefficients, a_0 first.

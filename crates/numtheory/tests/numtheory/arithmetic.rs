@@ -119,6 +119,7 @@ fn a_run_that_is_stopped_again_and_again_ends_as_an_undisturbed_one() {
 fn a_damaged_state_is_not_resumed_from() {
     let (m, store) = (plain(pow(2, 9689) - 1), Arc::<Memory>::default());
     assert_eq!(primality(&m, &impatient(&store)), Primality::Unknown);
+    assert!(!store.0.lock().unwrap().is_empty());
     for json in store.0.lock().unwrap().values_mut() {
         *json = json.replace("\"residues\":[\"", "\"residues\":[\"1");
         assert!(!serde_json::from_str::<ChainState>(json).unwrap().is_intact());

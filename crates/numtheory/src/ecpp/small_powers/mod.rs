@@ -50,8 +50,15 @@ mod tests {
 
     use super::*;
 
+    /// Not GMP's `pow_mod`, which is what `evaluate` itself calls on a CPU without IFMA.
+    fn square_and_multiply(power: &SmallPower) -> Integer {
+        (0..power.exponent.significant_bits()).rev().fold(Integer::from(1), |x, bit| {
+            x.square() * if power.exponent.get_bit(bit) { power.base } else { 1 } % power.modulus
+        })
+    }
+
     #[test]
-    fn ragged_batches_agree_with_gmp_at_every_length_of_the_top_limb() {
+    fn ragged_batches_agree_with_square_and_multiply_at_every_length_of_the_top_limb() {
         for bits in (200..310).chain([1024, 2048]) {
             let full = (Integer::from(1) << bits) - 1u32;
             let mixed = |lane: u32| Integer::from(7).pow(bits + lane).keep_bits(bits - 9 * lane) | 1u32;
@@ -61,7 +68,7 @@ mod tests {
             let power =
                 |lane: usize| SmallPower { base: bases[lane], exponent: &exponents[lane], modulus: &moduli[lane] };
             let powers: Vec<_> = (0..2 + bits as usize % 7).map(power).collect();
-            assert_eq!(evaluate(&powers), powers.iter().map(SmallPower::by_gmp).collect::<Vec<_>>(), "{bits}");
+            assert_eq!(evaluate(&powers), powers.iter().map(square_and_multiply).collect::<Vec<_>>(), "{bits}");
         }
     }
 }
