@@ -107,7 +107,9 @@ fn ranked(name: &str, shape: Shape, criteria: Criteria, count: usize) -> Result<
 
 fn criteria(aggregate: Aggregate, dimensions: &str, projections: &str, floor: f64) -> Result<Criteria> {
     let mut criteria = Criteria::new(dimensions.parse()?);
-    (criteria.aggregate, criteria.projections, criteria.floor) = (Some(aggregate), projections.parse()?, floor);
+    criteria.aggregate = Some(aggregate);
+    criteria.projections = projections.parse()?;
+    criteria.floor = floor;
     Ok(criteria)
 }
 

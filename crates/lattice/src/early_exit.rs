@@ -12,7 +12,7 @@ use crate::{Aggregate, Criteria};
 const SLACK: f64 = 1e-6;
 
 /// A double below this may be compared with a score that was rounded as a subnormal number, so it drops nothing early.
-const LEAST_THRESHOLD: f64 = 1e-300;
+const MIN_THRESHOLD: f64 = 1e-300;
 
 /// The constants of one dimension.
 #[derive(Clone, Debug)]
@@ -63,7 +63,9 @@ impl EarlyExit {
 
     /// Begins a candidate whose aggregate must have a logarithm of at least `ln_bar`, which may be minus infinity.
     pub(crate) fn start(&mut self, ln_modulus: f64, ln_bar: f64) {
-        (self.ln_modulus, self.sum, self.seen) = (ln_modulus, 0.0, 0);
+        self.ln_modulus = ln_modulus;
+        self.sum = 0.0;
+        self.seen = 0;
         match self.aggregate {
             Some(Aggregate::Min) => self.ln_least = ln_bar - SLACK,
             Some(_) => self.ln_least_mean = (ln_bar > f64::NEG_INFINITY).then_some(ln_bar - SLACK),
@@ -109,5 +111,5 @@ impl EarlyExit {
 
 /// The logarithm of a floor or a bar that is given as a double, as far as early exit may rely on it.
 pub(crate) fn ln_threshold(threshold: f64) -> f64 {
-    if threshold >= LEAST_THRESHOLD { threshold.ln() } else { f64::NEG_INFINITY }
+    if threshold >= MIN_THRESHOLD { threshold.ln() } else { f64::NEG_INFINITY }
 }

@@ -49,8 +49,8 @@ impl CoprimeBase {
         let mut parts = Vec::new();
         let mut rest = n.clone();
         for value in small_factors(n, effort)? {
-            let exponent;
-            (rest, exponent) = huge::remove_factor(&rest, &value, effort)?;
+            let (cofactor, exponent) = huge::remove_factor(&rest, &value, effort)?;
+            rest = cofactor;
             parts.push(Part { value, exponent, kind: Kind::Prime, done: 0 });
         }
         if rest > 1 {

@@ -30,7 +30,8 @@ pub(crate) fn remove_factor(n: &Integer, f: &Integer, effort: &Effort) -> Result
         effort.check()?;
         let (quotient, remainder) = <(Integer, Integer)>::from(rest.div_rem_ref(power));
         if remainder == 0 {
-            (rest, valuation) = (quotient, valuation + exponent);
+            rest = quotient;
+            valuation += exponent;
         }
         Ok(remainder == 0)
     };

@@ -104,12 +104,13 @@ impl<'a, const N: usize> Montgomery<'a, N> {
             let quotient = low.wrapping_mul(self.negative_inverse);
             let (_, mut reduction_carry) = word::multiply_add(self.words[0], quotient, low, 0);
             for i in 1..N {
-                let low;
-                (low, carry) = word::multiply_add(x[i], digit, sum[i], carry);
+                let (low, high) = word::multiply_add(x[i], digit, sum[i], carry);
+                carry = high;
                 (sum[i - 1], reduction_carry) = word::multiply_add(self.words[i], quotient, low, reduction_carry);
             }
             let top = u128::from(carry) + u128::from(reduction_carry) + u128::from(overflow);
-            (sum[N - 1], overflow) = (top as u64, top >> 64 != 0);
+            sum[N - 1] = top as u64;
+            overflow = top >> 64 != 0;
         }
         self.reduce(sum, overflow)
     }

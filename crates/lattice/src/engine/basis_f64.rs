@@ -91,9 +91,11 @@ impl BasisF64 {
     fn extend_with_row_length<const N: usize>(&mut self) -> Outcome {
         let mu = self.gso_coefficients::<N>(&self.next_row);
         let k = self.basis.open_row();
-        (self.basis.rows[k], self.basis.gso.mu[k]) = (self.next_row, mu);
+        self.basis.rows[k] = self.next_row;
+        self.basis.gso.mu[k] = mu;
         // The new column is orthogonal to all the old rows.
-        (self.basis.rows[k][k], self.basis.gso.r[k]) = (1.0, 1.0);
+        self.basis.rows[k][k] = 1.0;
+        self.basis.gso.r[k] = 1.0;
         self.basis.size_reduce::<N>(k);
         // If h(A) = 0 mod M then A h(A) = 0 too, so the size-reduced row, shifted by one, serves the next dimension.
         self.next_row[0] = 0.0;

@@ -6,10 +6,12 @@
 
 use std::f64::consts::PI;
 
+use rug::Integer;
+
 use super::enumerate::{Enumerator, Radius};
 use super::gram_schmidt::Gso;
 use super::lll_bigint::LllBigint;
-use crate::Result;
+use crate::{MAX_DIMENSION, Result};
 
 /// Each block size, with the number of nodes in the enumeration above which a tour of that size pays.
 const BLOCK_SIZES: [(usize, f64); 4] = [(10, 1e5), (20, 1e6), (26, 2e7), (30, 2e8)];
@@ -18,10 +20,13 @@ const BLOCK_SIZES: [(usize, f64); 4] = [(10, 1e5), (20, 1e6), (26, 2e7), (30, 2e
 const MAX_TOURS: usize = 8;
 
 /// A vector is inserted only if it shortens `|b*_k|^2` by this fraction.
-const LEAST_GAIN: f64 = 0.01;
+const MIN_GAIN: f64 = 0.01;
 
-/// Reduces an LLL-reduced basis further, as far as that saves time in finding its shortest vector.
-pub(super) fn reduce_for_enumeration<const D: usize>(basis: &mut LllBigint<D>) -> Result<()> {
+/// [`LllBigint::shortest`], after as much further reduction of the LLL-reduced basis as saves time.
+pub(super) fn shortest<const D: usize>(basis: &mut LllBigint<D>, length: &mut Integer) -> Result<()> {
+    if basis.rank() <= MAX_DIMENSION {
+        return basis.shortest(length);
+    }
     let mut workspace = Box::new((Gso::EMPTY, Enumerator::NEW));
     for (block_size, least_nodes) in BLOCK_SIZES {
         for _ in 0..MAX_TOURS {
@@ -30,7 +35,7 @@ pub(super) fn reduce_for_enumeration<const D: usize>(basis: &mut LllBigint<D>) -
             }
         }
     }
-    Ok(())
+    basis.shortest(length)
 }
 
 /// One tour over the rows that can be part of a shortest vector. Says whether the basis changed.
@@ -48,7 +53,7 @@ fn tour<const D: usize>(
             block.mu[i][..i].copy_from_slice(&gso.mu[k + i][k..k + i]);
         }
         let mut shortest = None;
-        let radius = Radius { margin: 0.0, gap: LEAST_GAIN * block.r[0] };
+        let radius = Radius { margin: 0.0, gap: MIN_GAIN * block.r[0] };
         enumerator.run(block, radius, || false, |x| shortest = Some(x.iter().map(|&x| x as i64).collect()));
         if let Some(coefficients) = shortest {
             insert(basis, k, coefficients)?;
@@ -64,7 +69,8 @@ fn insert<const D: usize>(basis: &mut LllBigint<D>, k: usize, mut x: Vec<i64>) -
     for i in (1..x.len()).rev() {
         while x[i] != 0 {
             basis.add_and_swap(k + i, x[i - 1] / x[i]);
-            (x[i - 1], x[i]) = (x[i], x[i - 1] % x[i]);
+            x[i - 1] %= x[i];
+            x.swap(i - 1, i);
         }
     }
     basis.reduce_from(k)

@@ -13,7 +13,7 @@ use super::basis_f64::{BasisF64, ENTRY_BITS};
 use super::lll_bigint::LllBigint;
 use super::partial_euclid::partial_euclid;
 use super::radix_expansion::{RadixExpansion, SingleMultiplier};
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, bkz};
 use crate::{Lattice, MAX_DIMENSION, MAX_ENUMERATED_DIMENSION, Result};
 
 /// Where the current dimension's shortest vector comes from.
@@ -66,7 +66,9 @@ impl IncrementalSvp {
 
     /// Begins a lattice that will be followed up to dimension `last`.
     pub(crate) fn start(&mut self, lattice: &Lattice, last: usize) {
-        (self.last, self.may_use_f64, self.dimension) = (last, true, 1);
+        self.last = last;
+        self.may_use_f64 = true;
+        self.dimension = 1;
         match lattice.modulus().to_u128().zip(lattice.multiplier().to_u64()) {
             Some((modulus, multiplier)) if modulus <= 1 << 64 && multiplier > 0 => {
                 self.stage = Stage::Word { modulus, multiplier };
@@ -77,7 +79,8 @@ impl IncrementalSvp {
 
     fn start_from_digits(&mut self, lattice: &Lattice) {
         self.digits.expand(lattice, self.last);
-        (self.stage, self.dimension) = (Stage::Shift, 1);
+        self.stage = Stage::Shift;
+        self.dimension = 1;
     }
 
     /// Sets `length` to `nu_t^2` of the lattice that was started. t must rise from call to call.
@@ -100,7 +103,7 @@ impl IncrementalSvp {
             }
             Stage::Polynomial(form) => length.assign(u128::from(form.a).pow(2) + 1),
             Stage::ShiftedPair(..) | Stage::F64 => length.assign(self.doubles.shortest()),
-            Stage::Bigint => self.bigint.shortest(length)?,
+            Stage::Bigint => bkz::shortest(&mut self.bigint, length)?,
         }
         Ok(())
     }
@@ -121,7 +124,7 @@ impl IncrementalSvp {
             row[i + 1].assign(-1);
         }
         self.bigint.reduce_from(0)?;
-        self.bigint.shortest(length)
+        bkz::shortest(&mut self.bigint, length)
     }
 
     /// The vector whose length was found last, in t dimensions.

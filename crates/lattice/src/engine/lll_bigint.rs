@@ -84,7 +84,8 @@ impl<const D: usize> LllBigint<D> {
 
     /// Empties the basis, for rows of this length.
     pub(super) fn clear(&mut self, columns: usize) {
-        (self.rank, self.columns) = (0, columns);
+        self.rank = 0;
+        self.columns = columns;
     }
 
     /// Gives every row one more entry, a zero.
@@ -105,6 +106,10 @@ impl<const D: usize> LllBigint<D> {
         let row = &mut self.rows[self.rank - 1][..self.columns];
         row.iter_mut().for_each(|entry| entry.assign(0));
         row
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.rank
     }
 
     pub(super) fn row(&self, k: usize) -> &[Integer] {
@@ -157,7 +162,9 @@ impl<const D: usize> LllBigint<D> {
             && k + 1 - first < MAX_DIMENSION
             && most.max(exponent) - least.min(exponent) <= LEHMER_SPREAD_BITS
         {
-            (first, least, most) = (first - 1, least.min(exponent), most.max(exponent));
+            first -= 1;
+            least = least.min(exponent);
+            most = most.max(exponent);
         }
         if first == k || self.r_factor[k][k] >= LEHMER_BELOW {
             return None;
@@ -251,14 +258,12 @@ impl<const D: usize> LllBigint<D> {
         let length = dot(residual, residual).sqrt();
         let inverse = 1.0 / length.max(f64::MIN_POSITIVE);
         residual.iter_mut().for_each(|x| *x *= inverse);
-        (self.r_factor[k][k], self.exponents[k]) = (length, exponent);
+        self.r_factor[k][k] = length;
+        self.exponents[k] = exponent;
     }
 
     /// Sets `best_length` to the squared length of a shortest vector, which [`Self::vector`] then gives.
     pub(super) fn shortest(&mut self, best_length: &mut Integer) -> Result<()> {
-        if self.rank > MAX_DIMENSION {
-            super::bkz::reduce_for_enumeration(self)?;
-        }
         // The R factor is exact for rows that are each off by a relative O(n^2) EPSILON (Björck and Paige 1992).
         let margin = 32.0 * (self.columns + 2).pow(2) as f64 * f64::EPSILON * self.gso().condition();
         if margin.is_nan() || margin > MAX_MARGIN {

@@ -45,14 +45,16 @@ impl LllF64 {
     pub(super) const NEW: Self = Self { rows: ZERO_MATRIX, gso: Gso::EMPTY, max_entry: [0.0; 2] };
 
     pub(super) fn clear(&mut self) {
-        (self.gso.rank, self.max_entry) = (0, [0.0; 2]);
+        self.gso.rank = 0;
+        self.max_entry = [0.0; 2];
     }
 
     /// Adds a row of zeros and returns its index.
     pub(super) fn open_row(&mut self) -> usize {
         let k = self.gso.rank;
         self.gso.rank += 1;
-        (self.rows[k], self.gso.mu[k]) = (ZERO_ROW, ZERO_ROW);
+        self.rows[k] = ZERO_ROW;
+        self.gso.mu[k] = ZERO_ROW;
         k
     }
 
@@ -106,11 +108,14 @@ impl LllF64 {
         subtract_and_swap::<N>(&mut gso.mu, k, quotient);
         let ratio = gso.r[k - 1] / projected;
         let new_mu = mu * ratio;
-        (gso.r[k - 1], gso.r[k]) = (projected, gso.r[k] * ratio);
-        (gso.mu[k - 1][k - 1], gso.mu[k][k - 1]) = (0.0, new_mu);
+        gso.r[k - 1] = projected;
+        gso.r[k] *= ratio;
+        gso.mu[k - 1][k - 1] = 0.0;
+        gso.mu[k][k - 1] = new_mu;
         for row in &mut gso.mu[k + 1..gso.rank] {
             let second = row[k - 1] - mu * row[k];
-            (row[k - 1], row[k]) = (row[k] + new_mu * second, second);
+            row[k - 1] = row[k] + new_mu * second;
+            row[k] = second;
         }
     }
 

@@ -28,6 +28,7 @@ use std::sync::atomic::AtomicBool;
 use rug::ops::Pow;
 use rug::{Assign, Integer};
 
+use super::bkz;
 use super::lll_bigint::LllBigint;
 use crate::scores::ln;
 use crate::{Error, Lattice, Result};
@@ -88,7 +89,7 @@ impl<'a> SparseModulus<'a> {
             row[w].assign(&form.high);
             self.basis.reduce_from(0)?;
             let mut length = Integer::new();
-            self.basis.shortest(&mut length)?;
+            bkz::shortest(&mut self.basis, &mut length)?;
             if form.confines_shorter_vectors(self.lattice, t, w, length) {
                 return Ok((0..w).chain(form.lag..t).zip(self.basis.vector().iter().cloned()).collect());
             }

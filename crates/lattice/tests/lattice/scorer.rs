@@ -13,7 +13,8 @@ fn a_bar_drops_exactly_the_candidates_below_it() {
     for dimensions in ["2..8", "3..12", "9..11", "2..2"] {
         for &aggregate in Aggregate::ALL {
             let mut criteria = Criteria::new(dimensions.parse().unwrap());
-            (criteria.aggregate, criteria.projections) = (Some(aggregate), "{1,3,4}".parse().unwrap());
+            criteria.aggregate = Some(aggregate);
+            criteria.projections = "{1,3,4}".parse().unwrap();
             let mut scorer = Scorer::new(criteria.clone());
             for _ in 0..100 {
                 let lattice = random.lattice();
@@ -39,7 +40,8 @@ fn a_logarithmic_bar_drops_exactly_the_candidates_below_it() {
     for dimensions in ["2..8", "3..12", "2..3", "2..2"] {
         for &aggregate in Aggregate::ALL {
             let mut criteria = Criteria::new(dimensions.parse().unwrap());
-            (criteria.aggregate, criteria.projections) = (Some(aggregate), "{1,3,4}".parse().unwrap());
+            criteria.aggregate = Some(aggregate);
+            criteria.projections = "{1,3,4}".parse().unwrap();
             let mut scorer = Scorer::new(criteria.clone());
             for case in 0..100 {
                 let long = long_cmwc(random.between(2, 65535), random.between(120, 1500));
@@ -91,7 +93,8 @@ fn floors_drop_exactly_the_candidates_below_them() {
         for (floor, own_floor, passes) in
             [(all.min, own.f, true), (all.min.next_up(), 0.0, false), (0.0, own.f.next_up(), false)]
         {
-            (criteria.floor, criteria.dimension_floors) = (floor, vec![(own.t, own_floor), (30, 2.0)]);
+            criteria.floor = floor;
+            criteria.dimension_floors = vec![(own.t, own_floor), (30, 2.0)];
             let mut scorer = Scorer::new(criteria.clone());
             assert_eq!(scorer.score(&lattice, None).unwrap().is_some(), passes, "{lattice:?}");
             assert_eq!(scorer.score_above_ln(&lattice, None).unwrap().is_some(), passes, "{lattice:?}");

@@ -80,8 +80,8 @@ fn negate(words: &mut [u64]) -> bool {
 
 fn add_word(words: &mut [u64], mut carry: u64) {
     for word in words {
-        let overflow;
-        (*word, overflow) = word.overflowing_add(carry);
+        let (sum, overflow) = word.overflowing_add(carry);
+        *word = sum;
         if !overflow {
             return;
         }

@@ -57,7 +57,8 @@ impl<'a> SquareRoots<'a> {
             let squares = std::iter::successors(Some(error.clone()), |x| Some(Integer::from(x * x) % n));
             let log_order = squares.take(s as usize).position(|x| x == 1)? as u32;
             let factor = (log_order + 1..s).fold(generator, |x, _| x.square() % n);
-            (generator, s) = (Integer::from(&factor * &factor) % n, log_order);
+            generator = Integer::from(&factor * &factor) % n;
+            s = log_order;
             root = root * factor % n;
             error = error * &generator % n;
         }

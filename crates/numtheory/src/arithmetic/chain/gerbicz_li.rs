@@ -18,7 +18,7 @@ use rug::Integer;
 
 use super::Chain;
 use super::residues::Residues;
-use super::segment::{Segment, State, Verdict};
+use super::segment::{CheckOutcome, ChecksummedState, Segment};
 use super::window::SlidingWindow;
 use crate::arithmetic::ring::Ring;
 use crate::effort::Stopped;
@@ -50,7 +50,11 @@ struct Blocks<E> {
 }
 
 /// Runs from `start` until a check is due, and checks.
-pub(super) fn segment<R: Ring>(ring: &mut Residues<R>, chain: &Chain, start: &State) -> Result<Segment, Stopped> {
+pub(super) fn segment<R: Ring>(
+    ring: &mut Residues<R>,
+    chain: &Chain,
+    start: &ChecksummedState,
+) -> Result<Segment, Stopped> {
     let cost = f64::from(ring.bits()) * if R::EXACT { GMP_COST } else { TRANSFORM_COST };
     let steps = start.bits_left.min((chain.segment_time.as_secs_f64() / cost) as u32);
     let mut blocks = Blocks {
@@ -93,7 +97,9 @@ impl<E: Clone> Blocks<E> {
             None => self.product = (self.count > 0).then(|| self.last.clone()),
         }
         self.exponent_sum += Integer::from(chain.exponent >> low).keep_bits(self.bits_left - low);
-        (self.last, self.count, self.bits_left) = (x, self.count + 1, low);
+        self.last = x;
+        self.count += 1;
+        self.bits_left = low;
         Ok(())
     }
 
@@ -102,9 +108,9 @@ impl<E: Clone> Blocks<E> {
         self,
         ring: &mut Residues<R>,
         chain: &Chain,
-        start: &State,
+        start: &ChecksummedState,
     ) -> Result<Segment, Stopped> {
-        let end = State::new(self.bits_left, vec![ring.leave(&self.last)?]);
+        let end = ChecksummedState::new(self.bits_left, vec![ring.leave(&self.last)?]);
         let mut right = self.product.map_or_else(|| ring.enter(Integer::ONE), Ok)?;
         let product = ring.leave(&right)?;
 
@@ -122,6 +128,6 @@ impl<E: Clone> Blocks<E> {
         let right = ring.leave(&right)?;
 
         let left = chain.multiply(&product, &end.residues[0])?;
-        Ok(Segment { end, verdict: Verdict::new(left == right, left == 0) })
+        Ok(Segment { end, outcome: CheckOutcome::new(left == right, left == 0) })
     }
 }

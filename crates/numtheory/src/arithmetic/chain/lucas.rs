@@ -16,7 +16,7 @@ use rug::Integer;
 
 use super::Chain;
 use super::residues::Residues;
-use super::segment::{Segment, State, Verdict};
+use super::segment::{CheckOutcome, ChecksummedState, Segment};
 use crate::arithmetic::ring::{Adjustment, Ring};
 use crate::effort::Stopped;
 
@@ -61,7 +61,11 @@ pub(super) fn unverified_term<R: Ring>(ring: &mut Residues<R>, chain: &Chain) ->
 }
 
 /// Runs from `start` until a check is due, and checks.
-pub(super) fn segment<R: Ring>(ring: &mut Residues<R>, chain: &Chain, start: &State) -> Result<Segment, Stopped> {
+pub(super) fn segment<R: Ring>(
+    ring: &mut Residues<R>,
+    chain: &Chain,
+    start: &ChecksummedState,
+) -> Result<Segment, Stopped> {
     let began = Instant::now();
     let x = &start.residues[0];
     // Within the trailing zeros a state need not hold V_(k+1). There V_(jk)(P) = V_j(V_k) starts a new chain.
@@ -83,12 +87,12 @@ pub(super) fn segment<R: Ring>(ring: &mut Residues<R>, chain: &Chain, start: &St
         return Err(Stopped);
     }
     chain.monitor.with_grace(|| {
-        let end = State::new(left, vec![ring.leave(&lucas.terms[0])?, ring.leave(&lucas.terms[1])?]);
+        let end = ChecksummedState::new(left, vec![ring.leave(&lucas.terms[0])?, ring.leave(&lucas.terms[1])?]);
         let (x, y) = (&end.residues[0], &end.residues[1]);
         let mixed = chain.multiply(x, &(x - chain.multiply(p, y)?))?;
         let norm = mixed + chain.multiply(y, y)? + chain.multiply(p, p)? - 4u32;
         // A cleared register leads to V = -2 and then stays at V = 2.
-        let verdict = Verdict::new(norm.is_divisible(chain.n), *x == 2);
-        Ok(Segment { end, verdict })
+        let outcome = CheckOutcome::new(norm.is_divisible(chain.n), *x == 2);
+        Ok(Segment { end, outcome })
     })
 }

@@ -25,7 +25,7 @@ use crate::checkpoint::chain_key;
 use crate::effort::Stopped;
 use crate::{ChainState, ChainStore, Effort};
 use residues::Residues;
-use segment::{Segment, State, Verdict};
+use segment::{CheckOutcome, ChecksummedState, Segment};
 
 /// A chain with a shorter exponent is cheaper to repeat than to store.
 const LONG_EXPONENT_BITS: u32 = 4096;
@@ -93,13 +93,14 @@ impl<'a> Chain<'a> {
         self.run_from(ring, start)
     }
 
-    fn run_from<R: Ring>(&self, ring: &mut R, mut state: State) -> Result<Integer, Stopped> {
+    fn run_from<R: Ring>(&self, ring: &mut R, mut state: ChecksummedState) -> Result<Integer, Stopped> {
         let (mut failures, mut was_vacuous) = (0, false);
         loop {
             if !state.is_intact() {
                 state = self.load().map_or_else(|| self.first_state(), Ok)?;
             } else if failures == FAILURES_BEFORE_RESTART {
-                (state, failures) = (self.first_state()?, 0);
+                state = self.first_state()?;
+                failures = 0;
             }
             if state.bits_left == 0 {
                 self.monitor.set_bits_left(0);
@@ -109,26 +110,28 @@ impl<'a> Chain<'a> {
             if self.monitor.is_stopped() {
                 return Err(Stopped);
             }
-            let Segment { end, verdict } =
+            let Segment { end, outcome } =
                 if failures < FAILURES_BEFORE_GMP && state.bits_left >= gerbicz_li::SHORTEST_EXPONENT_BITS {
                     self.segment(ring, &state)?
                 } else {
                     self.segment(&mut Plain(self.n), &state)?
                 };
-            match verdict {
+            match outcome {
                 // A start that was damaged before it was read gives a segment that is consistent, but wrong.
                 _ if !state.is_intact() || !end.is_intact() => {}
-                Verdict::Failed => failures += 1,
-                Verdict::Vacuous if !was_vacuous => was_vacuous = true,
-                Verdict::Passed | Verdict::Vacuous => {
+                CheckOutcome::Failed => failures += 1,
+                CheckOutcome::Vacuous if !was_vacuous => was_vacuous = true,
+                CheckOutcome::Passed | CheckOutcome::Vacuous => {
                     self.save(&end);
-                    (state, failures, was_vacuous) = (end, 0, false);
+                    state = end;
+                    failures = 0;
+                    was_vacuous = false;
                 }
             }
         }
     }
 
-    fn segment<R: Ring>(&self, ring: &mut R, start: &State) -> Result<Segment, Stopped> {
+    fn segment<R: Ring>(&self, ring: &mut R, start: &ChecksummedState) -> Result<Segment, Stopped> {
         let ring = &mut Residues::new(ring, self);
         match self.group {
             Group::Units => gerbicz_li::segment(ring, self, start),
@@ -149,25 +152,25 @@ impl<'a> Chain<'a> {
         self.exponent.significant_bits() - 1
     }
 
-    fn first_state(&self) -> Result<State, Stopped> {
+    fn first_state(&self) -> Result<ChecksummedState, Stopped> {
         let mut residues = vec![self.element.clone()];
         if self.group == Group::Lucas {
             residues.push(lucas::second_term(self, self.element)?);
         }
-        Ok(State::new(self.total_bits(), residues))
+        Ok(ChecksummedState::new(self.total_bits(), residues))
     }
 
-    fn load(&self) -> Option<State> {
+    fn load(&self) -> Option<ChecksummedState> {
         let (store, key) = self.store.as_ref()?;
         let saved = store.load(key)?;
         let residues = saved.residues()?.into_iter().map(|residue| residue.modulo(self.n)).collect();
-        let state = State::new(saved.bits_left(), residues);
+        let state = ChecksummedState::new(saved.bits_left(), residues);
         let count = if self.group == Group::Units { 1 } else { 2 };
         let fits = saved.key() == key && state.bits_left <= self.total_bits() && state.residues.len() == count;
         (fits && saved.is_intact()).then_some(state)
     }
 
-    fn save(&self, state: &State) {
+    fn save(&self, state: &ChecksummedState) {
         if let Some((store, key)) = &self.store {
             let saved = ChainState::new(key, state.bits_left, &state.residues);
             // The two checksums overlap in time, so the residues are never without one.

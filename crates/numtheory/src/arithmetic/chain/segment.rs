@@ -9,13 +9,13 @@ const CHECKSUM_MODULUS: u32 = 4_294_967_291;
 ///
 /// A state lies in memory for minutes, and a check cannot tell whether its start is right. So it has a checksum, which
 /// is taken before the state is verified.
-pub(super) struct State {
+pub(super) struct ChecksummedState {
     pub(super) bits_left: u32,
     pub(super) residues: Vec<Integer>,
     checksum: u64,
 }
 
-impl State {
+impl ChecksummedState {
     pub(super) fn new(bits_left: u32, residues: Vec<Integer>) -> Self {
         Self { checksum: checksum(bits_left, &residues), bits_left, residues }
     }
@@ -31,18 +31,18 @@ fn checksum(bits_left: u32, residues: &[Integer]) -> u64 {
 
 /// A run of steps, and what its check says.
 pub(super) struct Segment {
-    pub(super) end: State,
-    pub(super) verdict: Verdict,
+    pub(super) end: ChecksummedState,
+    pub(super) outcome: CheckOutcome,
 }
 
-pub(super) enum Verdict {
+pub(super) enum CheckOutcome {
     Passed,
     Failed,
     /// The check holds, but it would also hold if a register had been cleared. The segment must end so twice.
     Vacuous,
 }
 
-impl Verdict {
+impl CheckOutcome {
     pub(super) fn new(holds: bool, is_degenerate: bool) -> Self {
         match (holds, is_degenerate) {
             (false, _) => Self::Failed,

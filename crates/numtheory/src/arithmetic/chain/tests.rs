@@ -136,8 +136,8 @@ fn a_sound_segment_passes_at_every_length() {
         for bits in 2..150 {
             let e = Integer::from(7).pow(60) >> (169 - bits);
             let chain = Chain::new(group, &n, &g, &e, &effort);
-            let Segment { end, verdict } = chain.segment(&mut Plain(&n), &chain.first_state().unwrap()).unwrap();
-            assert!(matches!(verdict, Verdict::Passed), "{group:?}, g = {g}, e = {e}");
+            let Segment { end, outcome } = chain.segment(&mut Plain(&n), &chain.first_state().unwrap()).unwrap();
+            assert!(matches!(outcome, CheckOutcome::Passed), "{group:?}, g = {g}, e = {e}");
             assert_eq!(end.residues[0], expected(group, &n, &g, &e));
         }
     }
@@ -199,7 +199,7 @@ fn a_stored_state_is_resumed_wherever_it_stands() {
             }
             let effort = Effort::new().with_chain_store(Arc::<History>::default(), Duration::MAX);
             let chain = Chain::new(group, &n, &g, &e, &effort);
-            chain.save(&State::new(left, residues));
+            chain.save(&ChecksummedState::new(left, residues));
             let mut ring = Faulty::new(&n, 0..0, flip_bit);
             assert_eq!(chain.run(&mut ring).unwrap(), right, "{group:?}, {left} bits left");
             assert!(ring.operations < 300);

@@ -82,7 +82,8 @@ fn difference_and_sum<S: Simd>(simd: S, x: &mut [f64], y: &mut [f64]) {
         || {
             for (x, y) in S::arrays_mut(x).iter_mut().zip(S::arrays_mut(y)) {
                 let (a, b) = (simd.load(x), simd.load(y));
-                (*x, *y) = ((a - b).store(), (a + b).store());
+                *x = (a - b).store();
+                *y = (a + b).store();
             }
         },
     );

@@ -29,7 +29,8 @@ pub(super) fn split_binary(x: &Integer, bits: impl Fn(usize) -> u32, words: &mut
             filled += 32;
         }
         let mut word = sign * (window & ((1 << bits) - 1)) as i64 + carry;
-        (window, filled) = (window >> bits, filled - bits);
+        window >>= bits;
+        filled -= bits;
         if j + 1 < count {
             (word, carry) = balanced_shift(word, bits);
         }
@@ -46,7 +47,8 @@ pub(super) fn join_binary(bits: impl Fn(usize) -> u32, words: &[f64], width: usi
         filled += bits(j);
         if filled >= 32 {
             limbs.push(window as u32);
-            (window, filled) = (window >> 32, filled - 32);
+            window >>= 32;
+            filled -= 32;
         }
     }
     (Integer::from(window) << (32 * limbs.len())) + Integer::from_digits(&limbs, Lsf)

@@ -126,8 +126,9 @@ impl pulp::NullaryFnOnce for Batch<'_> {
             let mut carry = zero;
             for (limb, &value) in self.x.iter_mut().zip(&square) {
                 let (low, high) = self.simd.multiply_add((carry, zero), value, cast(factors));
-                (*limb, carry) = self.simd.split(low);
-                carry = self.simd.add(carry, high);
+                let (kept, excess) = self.simd.split(low);
+                *limb = kept;
+                carry = self.simd.add(excess, high);
             }
         }
         self.reduce::<false>(&mut quotient, &mut square);

@@ -55,7 +55,8 @@ pub(super) fn inverse<S: Simd, const R: usize>(simd: S, x: &mut Points<S::Vector
         4 => {
             let (even, odd) = (x[0] + x[2], x[1] + x[3]);
             (x[1], x[3]) = (x[0] - x[2]).plus_minus_i(simd.splat(1.0), x[3] - x[1]);
-            (x[0], x[2]) = (even + odd, even - odd);
+            x[0] = even + odd;
+            x[2] = even - odd;
         }
         3 => (x[0], x[1], x[2]) = dft3(simd, x[0], x[2] + x[1], x[2] - x[1]),
         _ => *x = dft5(simd, x[0], (x[4] + x[1], x[4] - x[1]), (x[3] + x[2], x[3] - x[2])),

@@ -70,7 +70,8 @@ impl<V: Vector> Complex<V> {
 
     #[inline(always)]
     pub(super) fn store(self, re: &mut V::Array, im: &mut V::Array) {
-        (*re, *im) = (self.re.store(), self.im.store());
+        *re = self.re.store();
+        *im = self.im.store();
     }
 
     /// `self + x y`.

@@ -36,8 +36,12 @@ impl Leaves {
                     let (odd, angle) = (even + run, lanes[even] / 2);
                     let root = Complex::root_of_unity(angle, turn);
                     for lane in 0..run {
-                        (lanes[even + lane], re[even + lane], im[even + lane]) = (angle, root.re, root.im);
-                        (lanes[odd + lane], re[odd + lane], im[odd + lane]) = (angle + turn / 4, -root.im, root.re);
+                        lanes[even + lane] = angle;
+                        re[even + lane] = root.re;
+                        im[even + lane] = root.im;
+                        lanes[odd + lane] = angle + turn / 4;
+                        re[odd + lane] = -root.im;
+                        im[odd + lane] = root.re;
                     }
                 }
             }

@@ -102,12 +102,14 @@ impl Carrier {
             for before in &mut *before {
                 let up = nearest(simd, u, u_inverse);
                 let out = nearest(simd, v + up, v_inverse);
-                (u, v) = (u.minus_product(up, u_base) + out.after(*before), (v + up).minus_product(out, v_base));
+                u = u.minus_product(up, u_base) + out.after(*before);
+                v = (v + up).minus_product(out, v_base);
                 *before = out;
             }
             if has_short_words {
                 let up = nearest(simd, u, u_inverse);
-                (u, v) = (u.minus_product(up, u_base), v + up);
+                u = u.minus_product(up, u_base);
+                v = v + up;
             }
             *row = [u.store(), v.store()];
         }
@@ -132,8 +134,8 @@ impl Carrier {
 fn add(mut carry: i64, places: &[(usize, u32)], words: &mut [f64]) {
     let Some((&(last, _), places)) = places.split_last() else { return };
     for &(at, bits) in places {
-        let word;
-        (word, carry) = balanced_shift(carry.wrapping_add(words[at] as i64), bits);
+        let (word, above) = balanced_shift(carry.wrapping_add(words[at] as i64), bits);
+        carry = above;
         words[at] = word as f64;
     }
     words[last] += carry as f64;
