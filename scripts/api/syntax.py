@@ -87,7 +87,7 @@ class Syntax:
     def bound(self, bound: Json) -> str:
         kind, inner = tagged(bound)
         if kind == "trait_bound":
-            return "?" * (inner["modifier"] == "maybe") + self.path(inner["trait"])
+            return ("?" if inner["modifier"] == "maybe" else "") + self.path(inner["trait"])
         if kind == "use":
             return f"use<{', '.join(tagged(captured)[1] for captured in inner)}>"
         return str(inner)
@@ -134,7 +134,7 @@ class Syntax:
         inputs = function["sig"]["inputs"]
         generics = function.get("generics", {"params": [], "where_predicates": []})
         abi = tagged(header["abi"])[0]
-        qualifiers = "unsafe " * header["is_unsafe"] + "async " * header["is_async"] + f"{abi} " * (abi != "Rust")
+        qualifiers: str = "unsafe " * header["is_unsafe"] + "async " * header["is_async"] + f"{abi} " * (abi != "Rust")
         keyword = "method" if inputs and inputs[0][0] == "self" else "fn"
         call = self.call([type for _, type in inputs], function["sig"]["output"])
         return qualifiers + keyword + self.parameters(generics) + call + self.conditions(generics)
