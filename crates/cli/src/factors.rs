@@ -10,6 +10,9 @@ use rug::Integer;
 use crate::input::Generators;
 use crate::{Monitor, Result};
 
+/// A longer cofactor is beyond every factoring program, so its digits would help nobody.
+pub(crate) const FACTORABLE_BITS: u32 = 1024;
+
 /// Up to this size, a brief analysis shows which numbers a proof has to factor further down.
 const ANALYSED_BITS: u32 = 1 << 13;
 /// About a third of a second.
@@ -78,5 +81,5 @@ fn place_by_analysis(generator: &Generator, factors: &[Integer], unplaced: &mut 
 /// A long number is named by its size.
 fn brief(factor: &Integer) -> String {
     let bits = factor.significant_bits();
-    if bits <= crate::limits::FACTORABLE_BITS { factor.to_string() } else { format!("of {bits} bits") }
+    if bits <= FACTORABLE_BITS { factor.to_string() } else { format!("of {bits} bits") }
 }

@@ -1,4 +1,4 @@
-//! Which generators a job is about: a preset, parameters, or the rows of a file.
+//! The files of generators that a job reads, and what is claimed of their rows.
 
 use std::fmt::Display;
 use std::path::Path;
@@ -6,84 +6,14 @@ use std::path::Path;
 use mwckit_model::{Claim, Generator, PrimalityClaim};
 use mwckit_tables::gpu::Layout;
 use mwckit_tables::number::{Variables, parse_period};
-use mwckit_tables::parameters::Parameters;
-use mwckit_tables::presets;
 use mwckit_tables::read::{Input, InputOptions, Row};
 
-use crate::{Monitor, Result};
-
-const HEADING: &str = "Generator";
-
-/// The flags that name one generator, and so cannot stand beside a file.
-pub(crate) const NAMING_FLAGS: [&str; 4] = ["preset", "multiplier", "short_lag", "coefficients"];
+use crate::{GeneratorChoice, Monitor, Result};
 
 /// Faults in rows that are named one by one. The others are counted.
 const NAMED_FAULTS: u64 = 10;
 
-/// A generator by its name or by its parameters, each of which may be an expression such as `2^64-742`.
-///
-/// Beside a file, `family`, `base` and `lag` fill the columns that the file lacks.
-#[derive(clap::Args, Clone, Debug, Default)]
-#[command(about = None, long_about = None)]
-#[non_exhaustive]
-pub struct GeneratorChoice {
-    /// A well-known generator; `mwckit presets` lists them
-    #[arg(long, value_name = "NAME", help_heading = HEADING)]
-    #[arg(conflicts_with_all = ["family", "base", "lag", "multiplier", "short_lag", "coefficients"])]
-    pub preset: Option<String>,
-
-    /// mwc, fmc, cmwc, gmwc, awc, awc-c, swb-i or swb-ii [default: mwc]
-    #[arg(long, value_name = "F", help_heading = HEADING)]
-    pub family: Option<String>,
-
-    /// The base b [default: 2^64]
-    #[arg(long, value_name = "B", allow_negative_numbers = true, help_heading = HEADING)]
-    pub base: Option<String>,
-
-    /// The lag r [default: 1; 3 for fmc]
-    #[arg(long, value_name = "R", allow_negative_numbers = true, help_heading = HEADING)]
-    pub lag: Option<String>,
-
-    /// The multiplier a of mwc, fmc and cmwc
-    #[arg(long, value_name = "A", allow_negative_numbers = true, help_heading = HEADING)]
-    pub multiplier: Option<String>,
-
-    /// The short lag s of awc, awc-c, swb-i and swb-ii
-    #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = HEADING)]
-    pub short_lag: Option<String>,
-
-    /// The signed coefficients of gmwc
-    #[arg(long, value_name = "\"A_0 ... A_R\"", allow_hyphen_values = true, help_heading = HEADING)]
-    pub coefficients: Option<String>,
-}
-
 impl GeneratorChoice {
-    /// The preset of this name.
-    pub fn preset(name: &str) -> Self {
-        Self { preset: Some(name.to_owned()), ..Self::default() }
-    }
-
-    /// The generator that is meant.
-    pub fn generator(&self) -> Result<Generator> {
-        match (&self.preset, self.parameters() != Parameters::default()) {
-            (Some(_), true) => Err("give a preset or parameters, not both".into()),
-            (Some(name), false) => Ok(presets::find(name)?.generator),
-            (None, true) => Ok(self.parameters().generator()?),
-            (None, false) => {
-                Err("name a generator: give --preset NAME, or --multiplier A with --base and --lag".into())
-            }
-        }
-    }
-
-    pub(crate) fn is_given(&self) -> bool {
-        self.preset.is_some() || self.parameters() != Parameters::default()
-    }
-
-    /// Whether it names one generator, and does not only say what several have in common.
-    pub(crate) fn is_complete(&self) -> bool {
-        [&self.preset, &self.multiplier, &self.short_lag, &self.coefficients].iter().any(|flag| flag.is_some())
-    }
-
     /// Opens a table or a list, whose missing columns these flags and the `claim` fill.
     pub(crate) fn open(&self, path: &Path, layout: Option<Layout>, claim: &ClaimText) -> Result<Input> {
         let mut options = InputOptions::default();
@@ -109,17 +39,6 @@ impl GeneratorChoice {
         }
         Ok(input)
     }
-
-    fn parameters(&self) -> Parameters<'_> {
-        Parameters {
-            family: self.family.as_deref(),
-            base: self.base.as_deref(),
-            lag: self.lag.as_deref(),
-            short_lag: self.short_lag.as_deref(),
-            multiplier: self.multiplier.as_deref(),
-            coefficients: self.coefficients.as_deref(),
-        }
-    }
 }
 
 /// A claim as `--period` and `--primality` give it.
@@ -131,7 +50,11 @@ pub(crate) struct ClaimText<'c> {
 
 impl ClaimText<'_> {
     pub(crate) fn about(&self, generator: &Generator) -> Result<Claim> {
-        let period = self.period.map(|text| parse_period(text, &Variables::of(generator))).transpose();
+        self.with(&Variables::of(generator))
+    }
+
+    pub(crate) fn with(&self, variables: &Variables) -> Result<Claim> {
+        let period = self.period.map(|text| parse_period(text, variables)).transpose();
         Ok(Claim { period: period.map_err(|error| format!("the period {error}"))?, primality: self.primality })
     }
 }

@@ -1,33 +1,42 @@
 //! Find, prove and verify the parameters of carry-based random number generators.
 //!
-//! Each job of the `mwckit` command is one call here, with the same defaults and time limits. The fields of a request are
-//! the command's flags. This finds the three best FMC-256 multipliers in a sample:
+//! Each job of the `mwckit` command is here, with the same defaults and time limits. A job takes a *request*, which has
+//! a builder method for each of the command's flags. What one job finds, the next one takes as a value:
 //!
 //! ```
-//! let mut request = mwckit::SearchRequest::default();
-//! (request.family, request.sample, request.top) = (Some(mwckit::Family::Fmc), Some((1 << 20).into()), Some(3));
-//! for hit in mwckit::search(&request)? {
-//!     println!("{}", hit.generator);
-//! }
+//! use mwckit::{Family, SearchRequest, Verdict, VerifyRequest};
+//!
+//! let hits = mwckit::search(&SearchRequest::default().family(Family::Fmc).sample(1 << 20).top(3))?;
+//! let findings = mwckit::verify(&VerifyRequest::default().generator(&hits[0]).period("(m-1)/2"))?;
+//! assert_eq!(findings[0].verdict, Verdict::True);
 //! # Ok::<(), mwckit::Error>(())
 //! ```
 //!
-//! | job | call | to follow or stop it, or to take its rows one by one |
-//! |---|---|---|
-//! | make a generator of a given size | [`new_generator`] | [`NewRequest::run`] |
-//! | find parameters | [`search`] | [`SearchRequest::prepare`] |
-//! | join the shards of a search | [`merge`] | [`Merge`] |
-//! | settle claims | [`verify`] | [`VerifyRequest::prepare`] |
-//! | write and check certificates | [`certify`], [`check`] | [`CertifyRequest::prepare`], [`CheckRequest::prepare`] |
-//! | the spectral test | [`score`] | [`SpectralRequest::run`] |
-//! | convert, move and compare states | [`state`] | [`StateRequest::run`] |
-//! | write code | [`emit`] | [`EmitRequest::run`] |
-//! | recompute published tables | [`reproduce`] | [`PublishedTable::compute`] |
+//! | to | call | which gives | to follow or stop it |
+//! |---|---|---|---|
+//! | **find** a generator of a given size | [`new_generator`] | [`NewGenerator`] | [`NewRequest::run`] |
+//! | find multipliers, coefficients or lags | [`search`] | [`Hit`]s | [`SearchRequest::prepare`] |
+//! | join the shards of a search | [`merge`] | [`MergedRow`]s | [`Merge`] |
+//! | **verify** claims | [`verify`] | [`Finding`]s | [`VerifyRequest::prepare`] |
+//! | write and check certificates | [`certify`], [`check`] | [`Certificate`]s | [`CertifyRequest::prepare`], [`CheckRequest::prepare`] |
+//! | run the spectral test | [`score`] | [`SpectralTest`] | [`SpectralRequest::run`] |
+//! | recompute published tables | [`reproduce`] | [`Comparison`]s | [`PublishedTable::compute`] |
+//! | **run** a generator | [`StreamRequest::open`] | a [`Source`] | |
+//! | convert, move and compare states | [`state`] | [`StateRow`] | [`StateRequest::run`] |
+//! | write code | [`emit`] | source text | [`EmitRequest::run`] |
+//! | **show** results (feature `report`) | [`ScoresRequest::run`], [`PairsRequest::run`], [`ReportRequest::run`] | a [`Plot`], HTML | |
+//!
+//! A [`GeneratorChoice`] names the generator, a [`Monitor`] gets the notes and the progress, a [`Sink`] takes rows as they
+//! come, and [`Columns`] make cells of them. The package's `examples/` are whole programs.
 
 // Some helpers of the jobs serve the command line alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+#[macro_use]
+mod builders;
+
 mod batch;
+mod choice;
 mod columns;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -43,9 +52,9 @@ mod values;
 mod watch;
 
 pub use batch::Sink;
+pub use choice::GeneratorChoice;
 pub use columns::{ColumnType, Columns};
 pub use files::Files;
-pub use input::GeneratorChoice;
 pub use jobs::certify::{Certification, CertifyJob, CertifyRequest, certify};
 pub use jobs::check::{CheckJob, CheckRequest, CheckedCertificate, check};
 pub use jobs::emit::{EmitRequest, Emitted, emit};
@@ -63,7 +72,7 @@ pub use mwckit_lattice::{Aggregate, Dimensions, Projections, Score, Scores, Shor
 pub use mwckit_model::combined::{Combined, Part};
 pub use mwckit_model::spectral::LatticeKind;
 pub use mwckit_model::stream::{Returns, Source};
-pub use mwckit_model::{Certainty, Family, Generator, PrimalityClaim, Ratio, State, Verdict};
+pub use mwckit_model::{Certainty, Family, Generator, ModulusKind, PrimalityClaim, Ratio, State, Verdict};
 pub use mwckit_search::{Estimate, Event, Hit, Kernel, Require, Shard, Summary};
 pub use mwckit_tables::certificate::{self, Certificate, Rejection};
 pub use mwckit_tables::code::Language;
@@ -71,6 +80,11 @@ pub use mwckit_tables::gpu::Layout;
 pub use mwckit_tables::presets::{self, Preset};
 pub use mwckit_tables::write::Cell;
 pub use rug::Integer;
+#[cfg(feature = "report")]
+pub use {
+    jobs::{plot::pairs::PairsRequest, plot::scores::ScoresRequest, report::ReportRequest},
+    mwckit_tables::plot::{ImageFormat, Plot},
+};
 
 /// Any error. Its `Display` is the whole sentence for the user, and it can be downcast to that of a lower crate.
 pub type Error = Box<dyn std::error::Error + Send + Sync>;

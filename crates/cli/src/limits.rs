@@ -12,9 +12,6 @@ use rug::Integer;
 use crate::input::Generators;
 use crate::{Monitor, Result, factors};
 
-/// A longer cofactor is beyond every factoring program, so its digits would help nobody.
-pub(crate) const FACTORABLE_BITS: u32 = 1024;
-
 /// CMWC4096 needs a small part of this.
 pub(crate) const DEFAULT_TIME: Duration = Duration::from_secs(600);
 /// The factoring that a period needs, and that of a certificate's proofs.

@@ -3,13 +3,14 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use mwckit_tables::number;
+use mwckit_lattice::{DimensionRange, Dimensions};
+use mwckit_tables::number::{self, Variables};
 /// Value parsers for integer expressions: `#[arg(value_parser = values::integer)]`.
 pub(crate) use mwckit_tables::number::{parse as integer, parse_u64 as integer_u64, parse_usize as integer_usize};
 
 use crate::Result;
 
-const MOST_THREADS: usize = 4096;
+const MAX_THREADS: usize = 4096;
 
 pub(crate) fn seconds(text: &str) -> Result<Duration> {
     let seconds = text.trim().parse().or_else(|_| number::parse(text).map(|seconds| seconds.to_f64()))?;
@@ -17,8 +18,26 @@ pub(crate) fn seconds(text: &str) -> Result<Duration> {
 }
 
 pub(crate) fn threads(text: &str) -> Result<NonZeroUsize> {
-    let count = NonZeroUsize::new(number::parse_usize(text)?).filter(|count| count.get() <= MOST_THREADS);
-    Ok(count.ok_or(format!("give from 1 to {MOST_THREADS} threads"))?)
+    let count = NonZeroUsize::new(number::parse_usize(text)?).filter(|count| count.get() <= MAX_THREADS);
+    Ok(count.ok_or(format!("give from 1 to {MAX_THREADS} threads"))?)
+}
+
+/// The value of `--dims`, whose ends may be expressions. Plain numbers come first, so that `2-8` is no difference.
+pub(crate) fn dimension_range(text: &str, variables: &Variables) -> Result<DimensionRange> {
+    text.parse().or_else(|not_plain| {
+        let (first, last) = number::split_range(text);
+        let end = |text| number::parse_with(text, variables).ok()?.to_usize();
+        Ok(end(first)
+            .zip(end(last))
+            .and_then(|(first, last)| DimensionRange::new(first, last).ok())
+            .ok_or(not_plain)?)
+    })
+}
+
+/// The same, where every dimension must have a score.
+pub(crate) fn dimensions(text: &str) -> Result<Dimensions> {
+    let range = dimension_range(text, &Variables::default());
+    Ok(range.map_or_else(|_| text.parse(), |range| Dimensions::new(range.first(), range.last()))?)
 }
 
 pub(crate) fn duration_text(seconds: f64) -> String {

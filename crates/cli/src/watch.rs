@@ -81,7 +81,8 @@ impl Watch {
                 && progress.done > pace.done
         };
         let (since, first) = pace.start.filter(continues).unwrap_or((Instant::now(), progress));
-        (pace.start, pace.done) = (Some((since, first)), progress.done);
+        pace.start = Some((since, first));
+        pace.done = progress.done;
 
         let (timed, left) = (progress.done - first.done, progress.total.saturating_sub(progress.done));
         let needed =

@@ -27,6 +27,9 @@ mod family;
 mod forms;
 mod generator;
 mod period_bounds;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "only mwckit's own crates use it")]
+pub mod prng;
 mod radix;
 mod relation;
 mod seed;
@@ -44,4 +47,4 @@ pub use radix::{base_text, log2, to_digits};
 pub use relation::Ratio;
 pub use seed::SeedCheck;
 pub use state::{State, StateError};
-pub use verdict::{Judgement, Verdict};
+pub use verdict::{Judgement, ModulusKind, Verdict};

@@ -23,6 +23,14 @@ pub struct State {
     pub carry: Integer,
 }
 
+impl State {
+    /// The state of an LCG or a xorshift, which has no carry.
+    #[doc(hidden)]
+    pub fn of_words(words: impl IntoIterator<Item: Into<Integer>>) -> Self {
+        Self { digits: words.into_iter().map(Into::into).collect(), carry: Integer::new() }
+    }
+}
+
 /// Why numbers are no state of a generator.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -1,8 +1,11 @@
 //! The flags of a job as clap knows them: described for Python, and parsed from words.
 
+use std::any::TypeId;
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, Args, Command};
+use mwckit::{Integer, Shard};
 use pyo3::prelude::*;
 
 use crate::Result;
@@ -14,6 +17,8 @@ pub(crate) struct Flag {
     names: Vec<String>,
     /// The name of its value in the help. A switch has none.
     value_name: Option<String>,
+    /// The type of its value, where Python must know it: `path`, `residue-class` or `shard`.
+    kind: Option<&'static str>,
     is_positional: bool,
     is_repeatable: bool,
     help: String,
@@ -23,7 +28,13 @@ impl Flag {
     fn of(arg: &Arg) -> Self {
         let name = arg.get_long().unwrap_or(arg.get_id().as_str());
         let value_name = arg.get_value_names().and_then(<[_]>::first).map_or(name, |name| name.as_str());
+        let kinds = [
+            (TypeId::of::<PathBuf>(), "path"),
+            (TypeId::of::<(Integer, Integer)>(), "residue-class"),
+            (TypeId::of::<Shard>(), "shard"),
+        ];
         Self {
+            kind: kinds.into_iter().find(|(id, _)| arg.get_value_parser().type_id() == *id).map(|(_, kind)| kind),
             names: [name].into_iter().chain(arg.get_all_aliases().unwrap_or_default()).map(str::to_owned).collect(),
             value_name: arg.get_action().takes_values().then(|| value_name.to_owned()),
             is_positional: arg.is_positional(),

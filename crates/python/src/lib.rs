@@ -8,6 +8,7 @@ mod jobs;
 mod numpy;
 mod output;
 mod rows;
+mod sender;
 mod worker;
 
 use pyo3::prelude::*;

@@ -1,65 +1,18 @@
-//! Rows on their way to Python: gathered as cells on the job's thread, and made into dicts on the caller's.
+//! A batch of rows, as cells and as Python's dicts.
 
 use std::sync::Arc;
 
-use mwckit::{Cell, ColumnType, Columns, Integer};
+use mwckit::{Cell, ColumnType, Integer};
 use mwckit_tables::number;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyString};
 use pyo3::{IntoPyObjectExt, intern};
 use rug::integer::Order;
 
-use crate::Result;
-use crate::worker::{Caller, Message};
-
-/// The most rows in one message.
-const BATCH_ROWS: usize = 256;
-
-#[derive(clap::Args)]
-pub(crate) struct ColumnChoice {
-    /// Give only these columns, in this order
-    #[arg(long, value_name = "NAME")]
-    columns: Vec<String>,
-}
-
-/// Gathers the rows of a job, and sends them in batches.
-pub(crate) struct Table<'c, R> {
-    columns: Columns<R>,
-    batch: Rows,
-    caller: &'c Caller,
-}
-
-impl ColumnChoice {
-    pub(crate) fn table<'c, R: 'static>(&self, all: Columns<R>, caller: &'c Caller) -> Result<Table<'c, R>> {
-        let names: Vec<&str> = self.columns.iter().flat_map(|list| number::split_list(list)).collect();
-        let columns = if names.is_empty() { all } else { all.select(&names)? };
-        let heading = columns.names().into_iter().map(str::to_owned).zip(columns.types()).collect();
-        Ok(Table { columns, batch: Rows { heading, cells: Vec::new() }, caller })
-    }
-}
-
-impl<R: 'static> Table<'_, R> {
-    pub(crate) fn push(&mut self, row: &R) -> Result<()> {
-        self.batch.cells.extend(self.columns.cells(row));
-        if self.batch.cells.len() < BATCH_ROWS * self.batch.heading.len() { Ok(()) } else { self.flush() }
-    }
-
-    /// Sends the rows so far, even if there are none, and so waits until Python asks for more.
-    pub(crate) fn flush(&mut self) -> Result<()> {
-        let cells = std::mem::take(&mut self.batch.cells);
-        self.caller.send(Message::Rows(Rows { heading: Arc::clone(&self.batch.heading), cells }))
-    }
-
-    pub(crate) fn finish(mut self, rows: &[R]) -> Result<()> {
-        rows.iter().try_for_each(|row| self.push(row))?;
-        self.flush()
-    }
-}
-
 pub(crate) struct Rows {
-    heading: Arc<[(String, ColumnType)]>,
+    pub(crate) heading: Arc<[(String, ColumnType)]>,
     /// Row after row.
-    cells: Vec<Cell>,
+    pub(crate) cells: Vec<Cell>,
 }
 
 impl Rows {

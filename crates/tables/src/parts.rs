@@ -1,6 +1,7 @@
 //! Combined generators as text: parts such as `lcg modulus=2^32 multiplier=69069 increment=1`, between semicolons.
 
 use mwckit_model::combined::{Combined, Lcg, MAX_PARTS, Part, PartError, Shift, Xorshift};
+use mwckit_model::prng::Prng;
 use mwckit_model::{Family, PeriodClaim};
 
 use crate::number::{self, NumberError, Variables, excerpt};
@@ -39,12 +40,19 @@ pub fn assumes_base(text: &str) -> bool {
 
 /// A claimed period of a combined generator. If that has only one part, it may use the letters of that part.
 pub fn parse_period(text: &str, combined: &Combined) -> Result<PeriodClaim, NumberError> {
-    let variables = match combined.parts() {
-        [Part::Carry(generator)] => Variables::of(generator),
-        [Part::Lcg(lcg)] => Variables::default().with('m', lcg.modulus().clone()),
+    number::parse_period(text, &variables(&combined.clone().into()))
+}
+
+/// The letters that expressions about a generator may use. An LCG has `a` and `m`, and several parts have none.
+#[doc(hidden)]
+pub fn variables(prng: &Prng) -> Variables {
+    match (prng, prng.parts()) {
+        (Prng::Carry { generator, .. }, _) | (_, [Part::Carry(generator)]) => Variables::of(generator),
+        (_, [Part::Lcg(lcg)]) => {
+            Variables::default().with('a', lcg.multiplier().clone()).with('m', lcg.modulus().clone())
+        }
         _ => Variables::default(),
-    };
-    number::parse_period(text, &variables)
+    }
 }
 
 /// A combined preset gives all its parts.

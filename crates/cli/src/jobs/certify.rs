@@ -10,13 +10,15 @@ use mwckit_tables::certificate::{Certificate, Rejection};
 use mwckit_tables::read::Input;
 
 use crate::batch::{self, Batch, Push};
-use crate::input::{ClaimText, Faults, Generators, NAMING_FLAGS, for_each_row, note_assumptions};
-use crate::limits::{FACTORABLE_BITS, Limits, within};
+use crate::choice::NAMING_FLAGS;
+use crate::factors::FACTORABLE_BITS;
+use crate::input::{ClaimText, Faults, Generators, for_each_row, note_assumptions};
+use crate::limits::{Limits, within};
 use crate::watch::Worker;
 use crate::{GeneratorChoice, Monitor, Result, Sink, values};
 
 /// What the check gets when the proofs have used up the time.
-const LEAST_CHECK_TIME: Duration = Duration::from_secs(1);
+const MIN_CHECK_TIME: Duration = Duration::from_secs(1);
 
 /// What [`certify`] is to prove.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -43,6 +45,9 @@ pub struct CertifyRequest {
     #[arg(long, value_name = "FILE", help_heading = "Effort")]
     pub checkpoint: Option<PathBuf>,
 }
+
+builders!(CertifyRequest; values: factors: Vec<String>, time_limit: Duration;
+    options: file: PathBuf, checkpoint: PathBuf; parts: generator: GeneratorChoice);
 
 /// What was proved of one generator.
 #[derive(Clone, Debug)]
@@ -85,7 +90,9 @@ fn sound(input: Input, monitor: &Monitor) -> Result<Input> {
     note_assumptions(&input, monitor);
     let mut faults = Faults::new(monitor);
     for_each_row(&input, monitor, |row| {
-        row.generator().err().into_iter().for_each(|error| faults.add(error));
+        if let Err(fault) = row.generator() {
+            faults.add(fault);
+        }
         Ok(())
     })?;
     match (input.row_count(), faults.finish()) {
@@ -106,7 +113,9 @@ impl CertifyJob {
         };
         let batch = Batch { monitor: &self.monitor, threads: thread_count(None), rows: self.generators.count() };
         let outcome = batch.run(feed, |generator, worker| self.certify(generator, worker), sink);
-        self.limits.check_saves().err().into_iter().for_each(|failure| self.monitor.note(failure));
+        if let Err(failure) = self.limits.check_saves() {
+            self.monitor.note(failure);
+        }
         outcome
     }
 
@@ -114,7 +123,7 @@ impl CertifyJob {
         let started = Instant::now();
         let analysis = generator.analyse(&worker.follow(self.limits.for_certificate(), ""));
         let (mut gaps, certificate) = (gaps(&analysis), Certificate::new(&generator, &analysis));
-        let time_left = self.limits.time.map(|time| time.saturating_sub(started.elapsed()).max(LEAST_CHECK_TIME));
+        let time_left = self.limits.time.map(|time| time.saturating_sub(started.elapsed()).max(MIN_CHECK_TIME));
         let passes = |certificate: &Certificate| {
             let rejection = certificate.check(&worker.follow(within(time_left), "checking")).err();
             gaps.extend(rejection.as_ref().map(|rejection| match rejection {

@@ -35,6 +35,8 @@ pub struct CheckRequest {
     pub time_limit: Option<Duration>,
 }
 
+builders!(CheckRequest; values: files: Vec<PathBuf>, certificates: Vec<Certificate>, time_limit: Duration);
+
 /// The outcome for one certificate. It shows a statement only once that is proved.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -5,7 +5,11 @@ pub(crate) mod check;
 pub(crate) mod emit;
 pub(crate) mod merge;
 pub(crate) mod new;
+#[cfg(feature = "report")]
+pub(crate) mod plot;
 pub(crate) mod presets;
+#[cfg(feature = "report")]
+pub(crate) mod report;
 pub(crate) mod reproduce;
 pub(crate) mod search;
 pub(crate) mod spectral;

@@ -22,6 +22,8 @@ pub struct PresetsRequest {
     pub combined: bool,
 }
 
+builders!(PresetsRequest; values: all: bool, combined: bool);
+
 impl PresetsRequest {
     /// The single generators with a carry that it asks for.
     pub fn presets(&self) -> Vec<Preset> {

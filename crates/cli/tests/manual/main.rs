@@ -107,7 +107,7 @@ fn every_help_ends_with_examples_that_work() {
     let names = Vec::from_iter(names.filter(|name| *name != "help"));
     assert!(names.len() >= 16, "the help lists only {names:?}");
     for name in names.into_iter().chain([""]) {
-        let (text, folder) = (help(name), scratch(&[]));
+        let (text, folder) = (help(name).replace("\\\n", ""), scratch(&[]));
         let examples = text.split_once("Examples:\n").unwrap_or_else(|| panic!("`{name}` has no examples")).1;
         let examples: Vec<_> = examples.lines().take_while(|line| !line.is_empty()).collect();
         assert!(examples.iter().any(|example| example.contains(&format!("mwckit {name}"))), "{text}");

@@ -1,5 +1,6 @@
 //! Polynomials over GF(2), by schoolbook methods: their degrees are a few thousand at most.
 
+use mwckit_numtheory::Effort;
 use rug::Integer;
 
 /// Bit i of the limbs is the coefficient of x^i. The last limb is not 0.
@@ -78,18 +79,18 @@ impl Polynomial {
 
     pub(super) fn gcd(mut self, mut other: Self) -> Self {
         while other.degree().is_some() {
-            (other, self) = (self.modulo(&other), other);
+            let remainder = self.modulo(&other);
+            self = std::mem::replace(&mut other, remainder);
         }
         self
     }
 
-    /// Whether x^`exponent` = 1 modulo this polynomial.
-    pub(super) fn divides_x_power_minus_one(&self, exponent: &Integer) -> bool {
-        let step = |power: Self, bit| {
-            let mut next = Self::default();
-            next.add_shifted(&power.square(), exponent.get_bit(bit).into());
-            next.modulo(self)
-        };
-        (0..exponent.significant_bits()).rev().fold(Self::monomial(0), step).is_one()
+    /// x^`exponent` modulo this polynomial f, where 1/x is (f - 1) / x. None if the effort ends first.
+    pub(super) fn x_power(&self, exponent: &Integer, effort: &Effort) -> Option<Self> {
+        let factor = if exponent.is_negative() { self.clone().quotient(&Self::monomial(1)) } else { Self::monomial(1) };
+        (0..exponent.significant_bits()).rev().try_fold(Self::monomial(0), |power, bit| {
+            let next = if exponent.as_abs().get_bit(bit) { power.square().times(&factor) } else { power.square() };
+            (!effort.is_spent()).then(|| next.modulo(self))
+        })
     }
 }

@@ -12,6 +12,7 @@ use rug::ops::RemRounding;
 
 use super::PartError;
 use crate::period_bounds::Bounds;
+use crate::prng::SkipError;
 
 /// The generator x -> a x + c modulo m.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +34,41 @@ impl Lcg {
     /// The modulus m.
     pub fn modulus(&self) -> &Integer {
         &self.modulus
+    }
+
+    /// The multiplier a.
+    pub fn multiplier(&self) -> &Integer {
+        &self.multiplier
+    }
+
+    /// The state so many steps on or back, by squaring the affine map.
+    pub(crate) fn skipped(&self, x: &Integer, steps: &Integer, effort: &Effort) -> Result<Integer, SkipError> {
+        let Self { modulus, mut multiplier, mut increment } = self.clone();
+        if steps.is_negative() {
+            multiplier = multiplier.invert(&modulus).map_err(|_| SkipError::NotInvertible)?;
+            increment = (-increment * &multiplier).rem_euc(&modulus);
+        }
+        let mut x = x.clone();
+        for bit in 0..steps.significant_bits() {
+            if effort.is_spent() {
+                return Err(SkipError::Unfinished);
+            } else if steps.as_abs().get_bit(bit) {
+                x = (x * &multiplier + &increment) % &modulus;
+            }
+            increment = Integer::from(&multiplier + 1) * increment % &modulus;
+            multiplier = multiplier.square() % &modulus;
+        }
+        Ok(x)
+    }
+
+    /// A function that returns the states after `x` in turn, for m up to 2^64.
+    pub(crate) fn word_steps(&self, mut x: u64) -> impl FnMut() -> u64 + use<> {
+        let [m, a, c] = [&self.modulus, &self.multiplier, &self.increment].map(Integer::to_u128_wrapping);
+        move || {
+            let sum = a * u128::from(x) + c;
+            x = if m.is_power_of_two() { sum & (m - 1) } else { sum % m } as u64;
+            x
+        }
     }
 
     pub(super) fn longest_cycle(&self, effort: &Effort) -> Bounds {

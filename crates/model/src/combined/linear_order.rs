@@ -21,6 +21,16 @@ pub(super) fn order(bits: u32, map: Map, effort: &Effort) -> Bounds {
     found.unwrap_or_else(|| Bounds::at_most(longest))
 }
 
+/// T^n v, for n of either sign. With f(T) v = 0, it is g(T) v for g = x^n modulo f. None if the effort ends first.
+pub(super) fn power(bits: u32, map: Map, n: &Integer, vector: &Integer, effort: &Effort) -> Option<Integer> {
+    Some(apply(&annihilator(vector.clone(), bits, map).x_power(n, effort)?, map, vector))
+}
+
+/// f(T) v, by Horner's rule.
+fn apply(polynomial: &Polynomial, map: Map, vector: &Integer) -> Integer {
+    polynomial.coefficients().fold(Integer::new(), |sum, is_set| if is_set { map(&sum) ^ vector } else { map(&sum) })
+}
+
 /// The least common multiple of the minimal polynomials of the unit vectors. None if the effort ends first.
 fn minimal_polynomial(bits: u32, map: Map, effort: &Effort) -> Option<Polynomial> {
     let mut minimal = Polynomial::monomial(0);
@@ -30,11 +40,8 @@ fn minimal_polynomial(bits: u32, map: Map, effort: &Effort) -> Option<Polynomial
         } else if effort.is_spent() {
             return None;
         }
-        // What f lacks for a vector v is the minimal polynomial of f(T) v, which Horner's rule gives.
-        let unit = Integer::from(1) << place;
-        let image = minimal
-            .coefficients()
-            .fold(Integer::new(), |sum, is_set| if is_set { map(&sum) ^ &unit } else { map(&sum) });
+        // What f lacks for a vector v is the minimal polynomial of f(T) v.
+        let image = apply(&minimal, map, &(Integer::from(1) << place));
         minimal = minimal.times(&annihilator(image, bits, map));
     }
     Some(minimal)
@@ -55,7 +62,8 @@ fn annihilator(mut vector: Integer, bits: u32, map: Map) -> Polynomial {
             0 => return relation,
             length => rows[length] = Some((rest, relation)),
         }
-        (vector, degree) = (map(&vector), degree + 1);
+        vector = map(&vector);
+        degree += 1;
     }
 }
 
@@ -94,11 +102,8 @@ fn order_modulo_squarefree(polynomial: &Polynomial, degree: u32, effort: &Effort
     let (mut divisor, mut certainty) = (Integer::from(1), Certainty::Proved);
     let primes = factors.primes.iter().map(|power| (power, true));
     for ((number, exponent), is_prime) in primes.chain(factors.unsplit.iter().map(|power| (power, false))) {
-        if effort.is_spent() {
-            return None;
-        }
         let mut needed = *exponent;
-        while needed > 0 && polynomial.divides_x_power_minus_one(&Integer::from(&multiple / number)) {
+        while needed > 0 && polynomial.x_power(&Integer::from(&multiple / number), effort)?.is_one() {
             multiple /= number;
             needed -= 1;
         }

@@ -18,6 +18,7 @@ mod gf2;
 mod judgement;
 mod lcg;
 mod linear_order;
+mod running;
 mod xorshift;
 
 use std::fmt;

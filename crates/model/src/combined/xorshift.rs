@@ -7,6 +7,8 @@ use rug::Integer;
 
 use super::{PartError, linear_order};
 use crate::period_bounds::Bounds;
+use crate::radix::{from_digits, to_digits};
+use crate::stream::SplitMix;
 
 /// The size limit of a xorshift generator's state.
 pub const MAX_STATE_BITS: u32 = 4096;
@@ -24,7 +26,7 @@ pub enum Shift {
 /// A xorshift generator of one word or of several.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Xorshift {
-    bits: u32,
+    pub(super) bits: u32,
     words: u32,
     shifts: Vec<Shift>,
     newest: Vec<Shift>,
@@ -70,6 +72,42 @@ impl Xorshift {
             word ^= shifted((state >> newest_place).into(), &self.newest);
         }
         Integer::from(state >> self.bits) | word << newest_place
+    }
+
+    /// The step on words of up to 64 bits, oldest first. Returns the new word.
+    pub(super) fn step_words(&self, words: &mut [u64]) -> u64 {
+        let mask = u64::MAX >> (64 - self.bits);
+        let shifted = |word: u64, shift: &Shift| match *shift {
+            Shift::Left(by) => word ^ (word << by & mask),
+            Shift::Right(by) => word ^ word >> by,
+        };
+        let newest = words.len() - 1;
+        let other = if newest > 0 { self.newest.iter().fold(words[newest], shifted) } else { 0 };
+        let word = self.shifts.iter().fold(words[0], shifted) ^ other;
+        words.copy_within(1.., 0);
+        words[newest] = word;
+        word
+    }
+
+    /// A step with the output of Marsaglia's xorshift160: (2y + 1) v, of the words x, y, z, w, v.
+    pub(crate) fn scrambled_step(&self, words: &mut [u64]) -> u64 {
+        self.step_words(words).wrapping_mul(words[1] << 1 | 1) & u64::MAX >> (64 - self.bits)
+    }
+
+    /// Words from a seed. The lowest bit of the oldest is set, so that not all are zero.
+    pub(crate) fn drawn(&self, seed: &mut SplitMix) -> Vec<Integer> {
+        (0..self.words).map(|index| seed.below(&self.base()) | u32::from(index == 0)).collect()
+    }
+
+    /// The words so many steps on or back. None if the effort ends first.
+    pub(crate) fn skipped(&self, words: &[Integer], steps: &Integer, effort: &Effort) -> Option<Vec<Integer>> {
+        let state = from_digits(words, &self.base());
+        let state = linear_order::power(self.state_bits(), &|state| self.step(state), steps, &state, effort)?;
+        Some(to_digits(state, &self.base(), words.len()))
+    }
+
+    fn base(&self) -> Integer {
+        Integer::from(1) << self.bits
     }
 
     pub(super) fn longest_cycle(&self, effort: &Effort) -> Bounds {

@@ -14,9 +14,9 @@ use crate::{Generator, State};
 const FIRST_REACH: u128 = 1 << 12;
 const GROWTH: u128 = 16;
 /// No search gets this far, and twice as much still fits an `i128`.
-const GREATEST_REACH: u128 = 1 << 120;
+const MAX_REACH: u128 = 1 << 120;
 /// The table and its filter then take 72 MB. Beyond that, only the baby steps grow.
-const MOST_GIANT_STEPS: u128 = 1 << 22;
+const MAX_GIANT_STEPS: u128 = 1 << 22;
 /// Limbs of digits made between two calls of `go_on`.
 const BATCH: usize = 1 << 12;
 /// The fingerprints are modulo a prime above this number, which has no pattern that a base could share.
@@ -48,7 +48,7 @@ impl Generator {
             return None;
         }
         // A cycle has fewer than m states.
-        let limit = Integer::from(m >> 1).min(within.clone()).min(GREATEST_REACH.into()).to_u128()?;
+        let limit = Integer::from(m >> 1).min(within.clone()).min(MAX_REACH.into()).to_u128()?;
         let search = DistanceSearch::new(self, from, to);
         let mut ruled_out = 0;
         while ruled_out < limit {
@@ -91,7 +91,7 @@ impl<'g> DistanceSearch<'g> {
         let limbs = m.significant_digits::<u64>() as u128;
         let giant_cost = 12 + limbs * limbs.isqrt() / 2;
         let span = 2 * reach as u128;
-        let stride = span.div_ceil((span / giant_cost).isqrt().clamp(1, MOST_GIANT_STEPS));
+        let stride = span.div_ceil((span / giant_cost).isqrt().clamp(1, MAX_GIANT_STEPS));
 
         let multiplier = generator.jump_multiplier(&stride.into());
         let mut residue = generator.jump_multiplier(&(-reach).into()) * &self.from % m;
@@ -105,7 +105,7 @@ impl<'g> DistanceSearch<'g> {
                 return Err(Stopped);
             }
         }
-        let table = Table::new(entries);
+        let table = GiantSteps::new(entries);
 
         let mut nearest: Option<i128> = None;
         let rank = |distance: i128| (distance.abs(), distance < 0);
@@ -163,12 +163,12 @@ impl<'g> DistanceSearch<'g> {
 }
 
 /// The fingerprints of the giant steps with their numbers, sorted, behind a bit array that turns away most misses.
-struct Table {
+struct GiantSteps {
     entries: Vec<(u64, u32)>,
     filter: Vec<u64>,
 }
 
-impl Table {
+impl GiantSteps {
     fn new(mut entries: Vec<(u64, u32)>) -> Self {
         entries.sort_unstable();
         let mut filter = vec![0; (entries.len() / 4).next_power_of_two().max(1 << 12)];

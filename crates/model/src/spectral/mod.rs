@@ -58,6 +58,8 @@ pub enum SpectralError {
     ZeroStride,
     #[error(transparent)]
     Lattice(#[from] mwckit_lattice::Error),
+    #[error("only a generator with a carry or an LCG has a lattice, and only alone: test each such part by itself")]
+    NoLattice,
 }
 
 impl LatticeKind {

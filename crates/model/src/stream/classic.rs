@@ -1,10 +1,18 @@
 //! Two generators without a carry, from Marsaglia's post to comp.lang.c of 2003-05-13, to compare with.
 
-use rug::Integer;
-use rug::ops::RemRounding;
+use std::sync::LazyLock;
 
-use super::Source;
-use super::start::SplitMix;
+use mwckit_numtheory::Effort;
+use rug::Integer;
+
+use super::{Source, SplitMix};
+use crate::combined::Shift::{Left, Right};
+use crate::combined::{Lcg, Xorshift};
+
+static CONG: LazyLock<Lcg> =
+    LazyLock::new(|| Lcg::new((1_u64 << 32).into(), 69069.into(), 362_437.into()).expect("m > 1"));
+static XORSHIFT: LazyLock<Xorshift> =
+    LazyLock::new(|| Xorshift::with_words(32, 5, vec![Right(7), Left(13)], vec![Left(6)]).expect("the shifts fit"));
 
 /// x = 69069 x + 362437 modulo 2^32.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,24 +26,14 @@ impl Default for Cong {
 }
 
 impl Cong {
-    const MULTIPLIER: u32 = 69069;
-    const INCREMENT: u32 = 362_437;
-
     /// The low half of one word of SplitMix64.
     pub fn seeded(seed: u64) -> Self {
         Self(SplitMix(seed).word() as u32)
     }
 
-    /// Skips outputs, by squaring the affine map. A negative number goes back: its low 32 bits are the same jump.
+    /// Skips outputs. A negative number goes back.
     pub fn skip(&mut self, outputs: &Integer) {
-        let (mut multiplier, mut increment) = (Self::MULTIPLIER, Self::INCREMENT);
-        for bit in 0..u32::BITS {
-            if outputs.get_bit(bit) {
-                self.0 = self.0.wrapping_mul(multiplier).wrapping_add(increment);
-            }
-            increment = increment.wrapping_mul(multiplier).wrapping_add(increment);
-            multiplier = multiplier.wrapping_mul(multiplier);
-        }
+        self.0 = CONG.skipped(&self.0.into(), outputs, &Effort::new()).expect("a is odd").to_u32_wrapping();
     }
 }
 
@@ -45,10 +43,8 @@ impl Source for Cong {
     }
 
     fn fill(&mut self, limbs: &mut [u64]) {
-        for limb in limbs {
-            self.0 = self.0.wrapping_mul(Self::MULTIPLIER).wrapping_add(Self::INCREMENT);
-            *limb = self.0.into();
-        }
+        limbs.fill_with(CONG.word_steps(self.0.into()));
+        self.0 = limbs.last().map_or(self.0, |&x| x as u32);
     }
 }
 
@@ -66,31 +62,17 @@ impl Default for Xorshift160 {
 impl Xorshift160 {
     /// The low halves of five words of SplitMix64, with the lowest bit of x set, so that not all are zero.
     pub fn seeded(seed: u64) -> Self {
-        let mut words = SplitMix(seed);
-        Self(std::array::from_fn(|index| words.word() as u32 | u32::from(index == 0)))
+        Self::of(&XORSHIFT.drawn(&mut SplitMix(seed)))
     }
 
-    /// Skips outputs, by squaring the matrix of the step over GF(2). A negative number goes back.
+    /// Skips outputs. A negative number goes back.
     pub fn skip(&mut self, outputs: &Integer) {
-        let period = (Integer::from(1) << 160_u32) - 1_u32;
-        let outputs = outputs.clone().rem_euc(period);
-        let unit = |bit: usize| std::array::from_fn(|word| u32::from(word == bit / 32) << (bit % 32));
-        let apply = |columns: &[[u32; 5]], words: [u32; 5]| {
-            let chosen = columns.iter().enumerate().filter(|(bit, _)| words[bit / 32] >> (bit % 32) & 1 == 1);
-            chosen.fold([0; 5], |sum, (_, column)| std::array::from_fn(|word| sum[word] ^ column[word]))
-        };
-        let mut columns: Vec<[u32; 5]> = (0..160).map(|bit| Self::step(unit(bit))).collect();
-        for bit in 0..outputs.significant_bits() {
-            if outputs.get_bit(bit) {
-                self.0 = apply(&columns, self.0);
-            }
-            columns = columns.iter().map(|&column| apply(&columns, column)).collect();
-        }
+        *self =
+            Self::of(&XORSHIFT.skipped(&self.0.map(Integer::from), outputs, &Effort::new()).expect("it has no limit"));
     }
 
-    fn step([x, y, z, w, v]: [u32; 5]) -> [u32; 5] {
-        let t = x ^ (x >> 7);
-        [y, z, w, v, v ^ (v << 6) ^ t ^ (t << 13)]
+    fn of(words: &[Integer]) -> Self {
+        Self(std::array::from_fn(|index| words[index].to_u32_wrapping()))
     }
 }
 
@@ -100,9 +82,8 @@ impl Source for Xorshift160 {
     }
 
     fn fill(&mut self, limbs: &mut [u64]) {
-        for limb in limbs {
-            self.0 = Self::step(self.0);
-            *limb = (self.0[1] << 1 | 1).wrapping_mul(self.0[4]).into();
-        }
+        let mut words = self.0.map(u64::from);
+        limbs.fill_with(|| XORSHIFT.scrambled_step(&mut words));
+        self.0 = words.map(|word| word as u32);
     }
 }

@@ -30,6 +30,7 @@ pub use jump::JumpConstants;
 pub use library_seeds::{LibrarySeeding, UnfitSeeding};
 pub use output::{Operand, Returns, UnknownReturns};
 pub use start::AllStuck;
+pub(crate) use start::SplitMix;
 use words::WordStream;
 
 /// An endless supply of unsigned outputs.

@@ -87,7 +87,7 @@ impl Generator {
     }
 
     /// Takes one step and returns its output.
-    pub(super) fn output(&self, state: &mut State, returns: Returns) -> Integer {
+    pub(crate) fn output(&self, state: &mut State, returns: Returns) -> Integer {
         let (previous, carry) = (state.digits[self.lag() - 1].clone(), state.carry.clone());
         self.step(state);
         let digit = &state.digits[self.lag() - 1];

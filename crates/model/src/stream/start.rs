@@ -20,7 +20,7 @@ const DRAWS: usize = 256;
 pub struct AllStuck;
 
 /// SplitMix64 (Steele, Lea and Flood 2014, with Stafford's 13th mixer).
-pub(super) struct SplitMix(pub(super) u64);
+pub(crate) struct SplitMix(pub(crate) u64);
 
 impl SplitMix {
     pub(super) fn word(&mut self) -> u64 {
@@ -31,7 +31,7 @@ impl SplitMix {
     }
 
     /// As many words as `count - 1` has, at least one, the first lowest, modulo `count`.
-    fn below(&mut self, count: &Integer) -> Integer {
+    pub(crate) fn below(&mut self, count: &Integer) -> Integer {
         let words = Integer::from(count - 1).significant_digits::<u64>().max(1);
         Integer::from_digits(&(0..words).map(|_| self.word()).collect::<Vec<_>>(), Order::Lsf) % count
     }
@@ -48,7 +48,10 @@ impl Generator {
     /// The state of a seed. SplitMix64 draws the digits, oldest first, then one of [`Generator::seed_carries`], each by
     /// a remainder. A state that gets stuck is drawn again.
     pub fn seeded(&self, seed: u64) -> Result<State, AllStuck> {
-        let mut words = SplitMix(seed);
+        self.drawn(&mut SplitMix(seed))
+    }
+
+    pub(crate) fn drawn(&self, words: &mut SplitMix) -> Result<State, AllStuck> {
         let (least, greatest) = self.seed_carries().into_inner();
         let carries = greatest - &least + 1;
         let draw = || State {

@@ -158,7 +158,7 @@ impl<'g> Facts<'g> {
     }
 
     /// A bound on the number of units modulo m.
-    pub(super) fn most_units(&self) -> Integer {
+    pub(super) fn max_units(&self) -> Integer {
         let m = self.generator.modulus();
         match &self.primality {
             Primality::Composite(Compositeness::Factor(factor)) => m - Integer::from(m / factor),
@@ -169,7 +169,7 @@ impl<'g> Facts<'g> {
 
     /// The period is at most this, for certain.
     pub(super) fn longest_period(&self) -> Integer {
-        self.multiple.iter().chain(&self.upper_bound).cloned().fold(self.most_units(), Integer::min)
+        self.multiple.iter().chain(&self.upper_bound).cloned().fold(self.max_units(), Integer::min)
     }
 
     /// The probable primes that a proof is missing for, ascending: factors of the period, (m-1)/2 and m.

@@ -7,10 +7,10 @@ pub(crate) mod wording;
 
 use std::fmt;
 
-use mwckit_numtheory::{Effort, Primality, is_base2_probable_prime, order_dividing, power};
+use mwckit_numtheory::{Compositeness, Effort, Primality, is_base2_probable_prime, order_dividing, power};
 use rug::Integer;
 
-use crate::analysis::Certainty;
+use crate::analysis::Certainty::{self, Probable, Proved};
 use crate::claim::{Claim, PeriodClaim};
 use crate::generator::Generator;
 use facts::{Facts, UNWATCHED_BITS};
@@ -65,6 +65,47 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// What is known of a modulus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModulusKind {
+    /// m and (m-1)/2 are prime.
+    SafePrime(Certainty),
+    /// m is prime, and (m-1)/2 is not known to be.
+    Prime(Certainty),
+    /// m is composite.
+    Composite,
+    /// The effort did not settle it.
+    Unknown,
+}
+
+impl ModulusKind {
+    /// `safe-prime`, `prime`, `composite` or `unknown`, with `probable-` before the first two if they are not proved.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SafePrime(Proved) => "safe-prime",
+            Self::SafePrime(Probable) => "probable-safe-prime",
+            Self::Prime(Proved) => "prime",
+            Self::Prime(Probable) => "probable-prime",
+            Self::Composite => "composite",
+            Self::Unknown => "unknown",
+        }
+    }
+
+    /// The kind of a name that a checkpoint kept.
+    #[doc(hidden)]
+    pub fn named(name: &str) -> Self {
+        let kinds = [
+            Self::SafePrime(Proved),
+            Self::SafePrime(Probable),
+            Self::Prime(Proved),
+            Self::Prime(Probable),
+            Self::Composite,
+        ];
+        kinds.into_iter().find(|kind| kind.name() == name).unwrap_or(Self::Unknown)
+    }
+}
+
 /// A verdict, and what was learnt on the way to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -77,11 +118,15 @@ pub struct Judgement {
     pub period: Option<Integer>,
     /// (m-1) / period, if m is prime and the period was found.
     pub index: Option<Integer>,
-    /// What is known of m, in a word: `safe-prime`, `prime`, `composite` or `unknown`; `probable-` before the
-    /// first two if they are not proved.
+    /// What is known of m.
+    pub modulus_kind: ModulusKind,
+    /// The [`ModulusKind::name`] of that.
     pub primality: &'static str,
     /// What is known and why, in a line.
     pub reason: String,
+    /// The factor of m that the reason names.
+    #[doc(hidden)]
+    pub factor: Option<Integer>,
     /// The numbers whose factors are missing for the period, whole and ascending. Factors found for them elsewhere go
     /// into [`Effort::with_known_factors`].
     pub unsplit: Vec<Integer>,
@@ -180,19 +225,24 @@ impl Generator {
     fn judgement(&self, claim: &Claim, facts: &Facts, near_misses: &[String], is_final: bool) -> Judgement {
         let period = facts.period();
         let (verdict, certainty) = facts.rule(claim).verdict();
+        let modulus_kind = match (Certainty::of_prime(&facts.primality), Certainty::of_prime(&facts.half_primality)) {
+            (Some(whole), Some(half)) => ModulusKind::SafePrime(whole.min(half)),
+            (Some(whole), None) => ModulusKind::Prime(whole),
+            _ if facts.is_composite() => ModulusKind::Composite,
+            _ => ModulusKind::Unknown,
+        };
+        let factor = match &facts.primality {
+            Primality::Composite(Compositeness::Factor(factor)) => Some(factor.clone()),
+            _ => None,
+        };
         Judgement {
             verdict,
             certainty: certainty.map(|certainty| period.map_or(certainty, |_| certainty.min(facts.divisor_certainty))),
             period: period.cloned(),
             index: period.filter(|_| facts.primality.is_prime()).and_then(|period| self.index_of(period)),
-            primality: match (&facts.primality, &facts.half_primality) {
-                (Primality::Unknown, _) => "unknown",
-                (Primality::Composite(_), _) => "composite",
-                (Primality::Proved(_), Primality::Proved(_)) => "safe-prime",
-                (_, half) if half.is_prime() => "probable-safe-prime",
-                (Primality::Proved(_), _) => "prime",
-                (Primality::Probable, _) => "probable-prime",
-            },
+            modulus_kind,
+            primality: modulus_kind.name(),
+            factor,
             reason: wording::reason(facts, claim, near_misses, is_final),
             unsplit: facts.unsplit.clone(),
             unproved: facts.unproved(),

@@ -127,7 +127,7 @@ fn discrepancy(facts: &Facts, claim: &PeriodClaim) -> String {
             "b to the claimed period is not 1 modulo m".to_owned()
         }
         (PeriodClaim::Exactly(claimed), None)
-            if *claimed > facts.most_units() && facts.is_composite() && facts.multiple.is_none() =>
+            if *claimed > facts.max_units() && facts.is_composite() && facts.multiple.is_none() =>
         {
             "the claim exceeds the number of residues coprime to m".to_owned()
         }

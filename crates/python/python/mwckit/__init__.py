@@ -23,6 +23,9 @@ certify = with_flags(_jobs.certify)
 check = with_flags(_jobs.check)
 emit = with_flags(_jobs.emit)
 new = with_flags(_jobs.new)
+plot = with_flags(_jobs.plot)
+plot_pairs = with_flags(_jobs.plot_pairs)
+report = with_flags(_jobs.report)
 presets = with_flags(_jobs.presets)
 search = with_flags(_jobs.search)
 spectral = with_flags(_jobs.spectral)
@@ -30,7 +33,8 @@ state = with_flags(_jobs.state)
 verify = with_flags(_jobs.verify)
 
 __all__ = ["MwckitNote", "MwckitWarning", "UndecidedWarning"]
-__all__ += ["certify", "check", "emit", "new", "presets", "search", "spectral", "state", "verify"]
+__all__ += ["certify", "check", "emit", "new", "plot", "plot_pairs", "presets", "report"]
+__all__ += ["search", "spectral", "state", "verify"]
 
 # They are imported on first use, so that the rest needs no NumPy and the command starts quickly.
 _BIT_GENERATORS = [

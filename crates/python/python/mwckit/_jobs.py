@@ -127,3 +127,18 @@ def new(**keywords: object) -> Row:
 def presets(**keywords: object) -> list[Row]:
     """Returns a dict for each generator that `preset` knows."""
     return _run("presets", keywords)[0]
+
+
+def plot(sources: _Path | Iterable[_Path] = (), **keywords: object) -> str:
+    """Returns an SVG picture of the score in each dimension, for presets or tables of generators side by side."""
+    return _run("plot", keywords, [sources] if isinstance(sources, str | os.PathLike) else sources)[1]
+
+
+def plot_pairs(**keywords: object) -> str:
+    """Returns an SVG picture of each output against the next, which shows the lattice of a small generator."""
+    return _run("plot_pairs", keywords)[1]
+
+
+def report(table: _Path, **keywords: object) -> str:
+    """Returns one self-contained HTML page for a search or an audit."""
+    return _run("report", keywords, [table])[1]

@@ -15,10 +15,10 @@ from ._native import Flag
 
 # These flags read `first..last`. For the others a `range` is spelt out.
 _TAKE_RANGES = {"dims", "lag", "short-lag", "also-lags"}
-# These read a pair, with a word between its halves. They are told by the form that their help shows.
-_PAIRS = {'"X mod N"': " mod ", "I/N": "/"}
+# These read a pair, with a word between its halves.
+_PAIRS = {"residue-class": " mod ", "shard": "/"}
 # An endless iterable must not fill the memory.
-_MOST_ITEMS = 1 << 22
+_MAX_ITEMS = 1 << 22
 # Python may be set to refuse a decimal of more than 640 digits. Hexadecimal has no limit.
 _DECIMAL_BITS = 2000
 
@@ -54,7 +54,7 @@ def _flag_words(flag: Flag, value: object) -> list[str]:
         if value not in (True, False):
             raise TypeError("give True or False")
         return [option] if value else []
-    if flag.value_name == "FILE" and not isinstance(value, str | bytes | os.PathLike):
+    if flag.kind == "path" and not isinstance(value, str | bytes | os.PathLike):
         raise TypeError(f"give a path, not {type(value).__name__}")
     if (text := _scalar(value)) is not None:
         return [f"{option}={text}"]
@@ -89,8 +89,8 @@ def _real(value: SupportsFloat) -> str:
 
 
 def _items(values: Any) -> list[Any]:
-    items = list(islice(values, _MOST_ITEMS + 1))
-    if len(items) > _MOST_ITEMS:
+    items = list(islice(values, _MAX_ITEMS + 1))
+    if len(items) > _MAX_ITEMS:
         raise ValueError("a list has at most 2^22 items; a longer range of multipliers is from_, to and step")
     return items
 
@@ -109,7 +109,7 @@ def _list(flag: Flag, values: Any) -> str:
         is_run = all(int(first) + 1 == int(second) for first, second in pairwise(texts))
         if is_run:
             return f"{texts[0]}..{texts[-1]}"
-    return _PAIRS.get(flag.value_name or "", ", ").join(texts)
+    return _PAIRS.get(flag.kind or "", ", ").join(texts)
 
 
 def _projections(items: list[Any]) -> str:

@@ -6,7 +6,7 @@ use mwckit::{Certification, CertifyRequest, CheckRequest, CheckedCertificate, Fi
 use super::Call;
 use crate::Result;
 use crate::output::{Output, OutputChoice};
-use crate::rows::ColumnChoice;
+use crate::sender::ColumnChoice;
 use crate::worker::Caller;
 
 #[derive(clap::Args)]

@@ -9,7 +9,7 @@ use super::Call;
 use super::certificates::text_of;
 use crate::Result;
 use crate::output::{Output, OutputChoice};
-use crate::rows::ColumnChoice;
+use crate::sender::ColumnChoice;
 use crate::worker::Caller;
 
 #[derive(clap::Args)]

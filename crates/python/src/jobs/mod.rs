@@ -2,6 +2,7 @@
 
 mod certificates;
 mod code;
+mod pictures;
 mod search;
 mod tables;
 
@@ -37,12 +38,15 @@ impl Entry {
             "search" => Self::of::<search::Search>(),
             "verify" => Self::of::<tables::Verify>(),
             "spectral" => Self::of::<tables::Spectral>(),
-            "state" => Self::of::<tables::State>(),
+            "state" => Self::of::<tables::StateCall>(),
             "presets" => Self::of::<tables::Presets>(),
             "certify" => Self::of::<certificates::Certify>(),
             "check" => Self::of::<certificates::Check>(),
             "emit" => Self::of::<code::Emit>(),
             "new" => Self::of::<code::New>(),
+            "plot" => Self::of::<pictures::Drawing<mwckit::ScoresRequest>>(),
+            "plot_pairs" => Self::of::<pictures::Drawing<mwckit::PairsRequest>>(),
+            "report" => Self::of::<pictures::Drawing<mwckit::ReportRequest>>(),
             _ => return Err(PyValueError::new_err(format!("there is no job `{name}`"))),
         })
     }

@@ -4,7 +4,7 @@ use mwckit::{Event, Files, SearchJob, SearchRequest};
 
 use super::Call;
 use crate::Result;
-use crate::rows::ColumnChoice;
+use crate::sender::ColumnChoice;
 use crate::worker::Caller;
 
 #[derive(clap::Args)]

@@ -7,7 +7,7 @@ use mwckit::{
 
 use super::Call;
 use crate::Result;
-use crate::rows::ColumnChoice;
+use crate::sender::ColumnChoice;
 use crate::worker::Caller;
 
 #[derive(clap::Args)]
@@ -46,14 +46,14 @@ impl Call for Spectral {
 }
 
 #[derive(clap::Args)]
-pub(super) struct State {
+pub(super) struct StateCall {
     #[command(flatten)]
     request: StateRequest,
     #[command(flatten)]
     columns: ColumnChoice,
 }
 
-impl Call for State {
+impl Call for StateCall {
     fn run(self, _: &[String], caller: &Caller) -> Result<()> {
         self.columns.table(self.request.columns(), caller)?.finish(&[self.request.run(&caller.monitor)?])
     }

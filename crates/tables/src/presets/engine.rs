@@ -1,5 +1,6 @@
 //! The presets whose stream is more than their recurrence: how each seeds, and what it discards.
 
+use mwckit_model::prng::Block;
 use mwckit_model::stream::LibrarySeeding;
 
 pub(super) const ENGINES: [(&str, Engine); 14] = [
@@ -54,16 +55,6 @@ pub enum Engine {
     GslRanlxd2,
 }
 
-/// Lüscher's decimation: of every `length` digits, `kept` successive ones are outputs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Block {
-    /// The digits of a block.
-    pub length: usize,
-    /// Those that are kept.
-    pub kept: usize,
-}
-
 impl Engine {
     /// Its blocks, if it discards digits.
     pub fn block(self) -> Option<Block> {
@@ -80,7 +71,9 @@ impl Engine {
             Self::GslRanlxd1 => (202, 12),
             Self::GslRanlxd2 => (397, 12),
         };
-        Some(Block { length, kept })
+        // `gsl_rng_get` takes the top 32 bits of a digit of 48.
+        let dropped_bits = if matches!(self, Self::GslRanlxd1 | Self::GslRanlxd2) { 16 } else { 0 };
+        Some(Block::new(length, kept, dropped_bits))
     }
 
     /// The seeding of its library, if that is C++ or GSL.

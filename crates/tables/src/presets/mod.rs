@@ -8,15 +8,17 @@ mod engine;
 
 use std::sync::LazyLock;
 
-use mwckit_model::Generator;
 use mwckit_model::combined::Combined;
-use mwckit_model::stream::LibrarySeeding;
+pub use mwckit_model::prng::Block;
+use mwckit_model::prng::{Mixer, Prng, Seeding};
+use mwckit_model::stream::{Cong, LibrarySeeding, Returns, Xorshift160};
+use mwckit_model::{Generator, State};
 
 use crate::claims::CLAIM_COLUMNS;
 use crate::number::excerpt;
 use crate::read::{Row, Table, fold_name};
 use engine::ENGINES;
-pub use engine::{Block, Engine};
+pub use engine::Engine;
 
 /// A copy of `results/records.csv`: the generators of `mwckit-rng` that mwckit found.
 const RECORDS: &str = include_str!("../../records.csv");
@@ -105,6 +107,29 @@ pub fn find(name: &str) -> Result<Preset, UnknownPreset> {
     Err(UnknownPreset { name: excerpt(name), similar })
 }
 
+/// Any preset as it runs: with its output function, its seeding, and the digits that it discards.
+#[doc(hidden)]
+pub fn prng(name: &str) -> Result<Prng, UnknownPreset> {
+    let engine = engine(name);
+    if let Some(CombinedPreset { generator: parts, .. }) = combined(name) {
+        let (mixer, start) = match engine {
+            Some(Engine::Cong) => (Mixer::Sum, Some(State::of_words([Cong::default().0]))),
+            Some(Engine::Xorshift160) => (Mixer::Xorshift160, Some(State::of_words(Xorshift160::default().0))),
+            _ => (Mixer::Sum, None),
+        };
+        return Ok(Prng::Combined { parts, mixer, start: start.map(|start| vec![start]) });
+    }
+    let Preset { name: main_name, generator, .. } = find(name)?;
+    let implemented = implementation(name).or_else(|| implementation(&main_name));
+    let returns =
+        implemented.and_then(|row| row.get("returns")?.parse().ok()).unwrap_or(Returns::of(generator.family()));
+    let seeding = match engine {
+        Some(Engine::Ranluxpp) => Seeding::Ranluxpp,
+        _ => engine.and_then(Engine::seeding).map_or(Seeding::SplitMix, Seeding::Library),
+    };
+    Ok(Prng::Carry { generator, returns, seeding, block: engine.and_then(Engine::block) })
+}
+
 /// The combined generator of this name.
 pub fn combined(name: &str) -> Option<CombinedPreset> {
     let wanted = key(name);
@@ -138,7 +163,6 @@ pub fn engine(name: &str) -> Option<Engine> {
 }
 
 /// The row that the generator of this name in `mwckit-rng` is emitted from.
-#[cfg(feature = "code")]
 pub(crate) fn implementation(name: &str) -> Option<&'static Row> {
     let wanted = key(name);
     IMPLEMENTED.iter().find(|row| has_name(row, &wanted))

@@ -3,8 +3,8 @@
 use mwckit_tables::parameters::DEFAULT_BASE;
 
 use crate::commands::front::{Status, say};
-use crate::limits::FACTORABLE_BITS;
-use crate::{Certainty, Finding, Verdict};
+use crate::factors::FACTORABLE_BITS;
+use crate::{Certainty, Finding, ModulusKind, Verdict};
 
 #[derive(Default)]
 pub(super) struct Tally {
@@ -23,7 +23,7 @@ impl Tally {
     pub(super) fn add(&mut self, finding: &Finding) {
         let is_unclaimed = !finding.has_claim && finding.fault.is_none();
         self.unclaimed += u64::from(is_unclaimed);
-        self.unclaimed_composite += u64::from(is_unclaimed && finding.primality == "composite");
+        self.unclaimed_composite += u64::from(is_unclaimed && finding.modulus_kind == ModulusKind::Composite);
         self.has_probable |= finding.certainty == Some(Certainty::Probable);
         self.has_unsplit |= finding.unsplit.iter().any(|cofactor| cofactor.significant_bits() <= FACTORABLE_BITS);
         *match finding.verdict {

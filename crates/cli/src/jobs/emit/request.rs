@@ -60,3 +60,8 @@ pub struct EmitRequest {
     #[command(flatten)]
     pub generator: GeneratorChoice,
 }
+
+builders!(EmitRequest;
+    values: row: usize, lang: Language, complete: bool, returns: Returns, narrow: bool, primality: PrimalityClaim,
+        time_limit: Duration;
+    options: table: PathBuf; parts: generator: GeneratorChoice; texts: jump, name, period);

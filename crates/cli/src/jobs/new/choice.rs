@@ -5,26 +5,26 @@
 use mwckit_lattice::Dimensions;
 use mwckit_model::{Certainty, Claim, Family, Judgement, PeriodClaim, Verdict};
 use mwckit_numtheory::Effort;
-use mwckit_search::{Event, Hit, Require};
+use mwckit_search::{Candidates, Event, Hit, Progression, Require, Search, Spec, defaults};
 use rug::Integer;
 
-use super::size::{MOST_STATE_BITS, Size};
-use crate::{Columns, Floors, Monitor, NewRequest, Rank, Result, SearchRequest};
+use super::size::{MAX_STATE_BITS, Size};
+use crate::{Columns, Monitor, NewRequest, Result, SearchRequest};
 
 /// FMC's floor (ziap 2025). About one multiplier in six has no score below it.
 pub(super) const GOOD_SCORE: f64 = 0.5;
 /// A multiplier with a score below this is called weak. About a third are.
 pub(super) const WEAK_SCORE: f64 = 0.3;
-const MOST_DIMENSIONS: usize = 24;
+const MAX_DIMENSIONS: usize = 24;
 
 /// The safe primes that a sample is expected to hold. One of n bits costs about n^4, so larger states get fewer.
-const MOST_HITS: u64 = 600;
+const MAX_HITS: u64 = 600;
 const HITS_AT_LARGEST_STATE: u64 = 10;
 
 /// `max-order` needs the factors of m - 1 and a proof for each. Above this size, a second seldom finds them.
-const MOST_FACTORED_BITS: usize = 512;
+const MAX_FACTORED_BITS: usize = 512;
 /// Up to this size, factoring is cheap enough to try on every nearby size.
-const MOST_PROBED_BITS: usize = 128;
+const MAX_PROBED_BITS: usize = 128;
 /// The primes that `max-order` tries, and the seconds of factoring that they share.
 const FACTORED_PRIMES: u64 = 32;
 const FACTORING_SECONDS: f64 = 1.0;
@@ -50,13 +50,13 @@ pub(super) fn least_score(hit: &Hit) -> f64 {
 
 /// Past 3w/4 dimensions the shortest vectors have only a few small entries, and the scores are too coarse to rank by.
 pub(super) fn dimensions(size: Size) -> Dimensions {
-    Dimensions::new(2, MOST_DIMENSIONS.min(size.word_bits * 3 / 4)).expect("they can be scored")
+    Dimensions::new(2, MAX_DIMENSIONS.min(size.word_bits * 3 / 4)).expect("they can be scored")
 }
 
 /// About one candidate in n^2 / 6 gives a safe prime of n bits.
 fn safe_prime_sample(size: Size) -> u64 {
     let bits = size.state_bits as u64;
-    let hits = MOST_HITS.min(HITS_AT_LARGEST_STATE * (MOST_STATE_BITS as u64).pow(4) / bits.pow(4));
+    let hits = MAX_HITS.min(HITS_AT_LARGEST_STATE * (MAX_STATE_BITS as u64).pow(4) / bits.pow(4));
     hits * bits * bits / 6
 }
 
@@ -79,7 +79,7 @@ impl Chooser<'_> {
         let safe = self.best_of(size, Require::SafePrime)?;
         let is_sound =
             |choice: &Option<Choice>| choice.as_ref().is_some_and(|choice| least_score(&choice.hit) >= WEAK_SCORE);
-        if is_sound(&safe) || size.state_bits > MOST_FACTORED_BITS {
+        if is_sound(&safe) || size.state_bits > MAX_FACTORED_BITS {
             return Ok(safe);
         }
         let other = self.best_of(size, Require::MaxOrder)?;
@@ -102,12 +102,11 @@ impl Chooser<'_> {
     /// It runs the searches of [`Self::best`], but only as far as their first such hit.
     fn first_that_works(&self, sizes: impl Iterator<Item = Size>) -> Result<Option<Size>> {
         for size in sizes.filter(|size| !size.has_short_multiplier()) {
-            let fallback = (size.state_bits <= MOST_PROBED_BITS).then_some(Require::MaxOrder);
+            let fallback = (size.state_bits <= MAX_PROBED_BITS).then_some(Require::MaxOrder);
             for require in [Require::SafePrime].into_iter().chain(fallback) {
-                let mut request = self.request(size, require);
-                request.count = Some(1);
-                request.min_score = Some(Floors { everywhere: Some(WEAK_SCORE), ..Floors::default() });
-                if self.search(&request)?.0.iter().any(|hit| hit.proved) {
+                let mut spec = self.spec(size, require, WEAK_SCORE)?;
+                spec.count = Some(1);
+                if self.search(spec)?.0.iter().any(|hit| hit.proved) {
                     return Ok(Some(size));
                 }
             }
@@ -120,7 +119,7 @@ impl Chooser<'_> {
         if size.carry_bits() == 1 {
             return Ok(None);
         }
-        let (mut hits, columns) = self.search(&self.request(size, require))?;
+        let (mut hits, columns) = self.search(self.spec(size, require, 0.0)?)?;
         // The sort is stable, so ties go to the larger multiplier.
         hits.sort_by(|one, other| merit(size, other).partial_cmp(&merit(size, one)).expect("scores are numbers"));
         let mut attempts = 0;
@@ -147,29 +146,30 @@ impl Chooser<'_> {
     }
 
     /// Multipliers of k bits, and only those above 3/4 of 2^k if there are enough of them.
-    fn request(&self, size: Size, require: Require) -> SearchRequest {
+    fn spec(&self, size: Size, require: Require, floor: f64) -> Result<Spec> {
         let (bits, half) = (size.state_bits as u64, 1_u64 << (size.carry_bits() - 1));
-        let mut request = SearchRequest::default();
-        let mut sample = safe_prime_sample(size);
-        if require == Require::MaxOrder {
-            // About one candidate in n / 3 gives a prime.
-            sample = FACTORED_PRIMES * bits / 3;
-            request.effort = Some(FACTORING_SECONDS / (sample.min(half) * 3 / bits + 2) as f64);
-        }
+        // About one candidate in n / 3 gives a prime.
+        let sample = if require == Require::MaxOrder { FACTORED_PRIMES * bits / 3 } else { safe_prime_sample(size) };
         let least = half + if half / 2 >= sample { half / 2 } else { 0 } + 1;
-        (request.family, request.base, request.lag) =
-            (Some(Family::Fmc), Some(size.base()), Some(size.lag().to_string()));
-        (request.from, request.to) = (Some((half - 1 + half).to_string()), Some(least.to_string()));
-        (request.sample, request.seed) = (Some(sample.into()), self.wanted.seed);
-        (request.threads, request.kernel) = (self.wanted.threads, self.wanted.kernel);
-        (request.require, request.dims, request.rank) = (Some(require), Some(dimensions(size)), Some(Rank(None)));
-        request.min_score = Some(Floors { everywhere: Some(0.0), ..Floors::default() });
-        request
+        let range = Progression::new((half - 1 + half).into(), &least.into(), 1.into())?;
+        let mut spec = Spec::new(Family::Fmc, size.base(), size.lag(), Candidates::Range(range));
+        spec.sample = Some(sample.into());
+        spec.seed = self.wanted.seed.unwrap_or(spec.seed);
+        spec.require = require;
+        if require == Require::MaxOrder {
+            spec.effort = FACTORING_SECONDS / (sample.min(half) * 3 / bits + 2) as f64;
+        }
+        let criteria = &mut spec.scoring.insert(defaults::scoring(Family::Fmc, None)).criteria;
+        criteria.aggregate = None;
+        criteria.dimensions = dimensions(size);
+        criteria.floor = floor;
+        Ok(spec)
     }
 
     /// The hits in scan order, with their columns. A prime whose order stays undecided is passed over.
-    fn search(&self, request: &SearchRequest) -> Result<(Vec<Hit>, Columns<Hit>)> {
-        let job = request.prepare(self.monitor)?;
+    fn search(&self, spec: Spec) -> Result<(Vec<Hit>, Columns<Hit>)> {
+        let running = SearchRequest { threads: self.wanted.threads, kernel: self.wanted.kernel, ..Default::default() };
+        let job = running.job(Search::new(spec)?, false, self.monitor);
         let mut hits = Vec::new();
         job.run(|event| {
             if let Event::Hit(hit) = event {

@@ -5,7 +5,7 @@ mod request;
 mod size;
 
 use mwckit_lattice::Aggregate;
-use mwckit_model::{Generator, PrimalityClaim};
+use mwckit_model::{Certainty, Generator, ModulusKind};
 use mwckit_search::Hit;
 use mwckit_tables::certificate::Certificate;
 use mwckit_tables::code::{Entry, Writer};
@@ -36,8 +36,7 @@ pub struct NewGenerator {
 /// The best generator of a fixed sample, as source code. The same request gives the same code on every machine.
 ///
 /// ```
-/// let mut request = mwckit::NewRequest::default();
-/// (request.word_bits, request.state_bits, request.lang) = (Some(32), Some(59), Some(mwckit::Language::Python));
+/// let request = mwckit::NewRequest::default().word_bits(32).state_bits(59).lang(mwckit::Language::Python);
 /// let made = mwckit::new_generator(&request)?;
 /// assert_eq!(made.hit.generator.modulus().significant_bits(), 59);
 /// assert!(made.warning.is_none() && made.code.contains("class FmcB32R1Rng"));
@@ -67,19 +66,18 @@ impl NewRequest {
         let mut entry = Entry::new(hit.generator.clone());
         let name = self.plain_name().unwrap_or_else(|| entry.default_name());
         let command = self.command(size, &name, language);
-        (entry.name, entry.narrow) = (Some(name), true);
+        entry.name = Some(name);
+        entry.narrow = true;
         entry.notes = findings(&hit.generator, &judgement);
         entry.notes.push(("Scores", scores(size, &hit)));
 
-        let is_weak = least_score(&hit) < WEAK_SCORE;
-        let warning = is_weak.then(|| Ok::<_, crate::Error>([weakness(size, &hit), advice(&chooser.nearby(size)?)]));
-        let warning = warning.transpose()?.map(|[weakness, advice]| {
-            let warning = format!("{weakness}. {advice}");
-            monitor.warning(&warning);
+        let mut warning = None;
+        if least_score(&hit) < WEAK_SCORE {
+            let (weakness, advice) = (weakness(size, &hit), advice(&chooser.nearby(size)?));
+            monitor.warning(warning.insert(format!("{weakness}. {advice}")));
             entry.notes.extend([("WARNING", weakness), ("Advice", advice)]);
-            warning
-        });
-        for remark in remarks(size, &hit, judgement.primality == PrimalityClaim::SafePrime.to_string()) {
+        }
+        for remark in remarks(size, &hit, judgement.modulus_kind == ModulusKind::SafePrime(Certainty::Proved)) {
             monitor.note(&remark);
             entry.notes.push(("Note", remark));
         }
@@ -146,11 +144,7 @@ fn remarks(size: Size, hit: &Hit, is_safe: bool) -> Vec<String> {
 }
 
 fn certificate(generator: &Generator, monitor: &Monitor) -> Result<Certificate> {
-    let mut request = CertifyRequest::default();
-    let choice = &mut request.generator;
-    (choice.family, choice.base) = (Some(generator.family().to_string()), Some(generator.base().to_string()));
-    (choice.lag, choice.multiplier) =
-        (Some(generator.lag().to_string()), generator.multiplier().map(ToString::to_string));
+    let request = CertifyRequest::default().generator(generator.clone());
     match crate::batch::collect(|sink| request.prepare(monitor)?.run(sink))?.pop() {
         Some(Certification { certificate: Some(certificate), gaps, .. }) if gaps.is_empty() => Ok(certificate),
         other => {

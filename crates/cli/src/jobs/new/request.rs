@@ -9,9 +9,9 @@ use super::size::Size;
 use crate::values;
 
 /// Longer names are cut in identifiers.
-const LONGEST_NAME: usize = 48;
+const MAX_NAME_LENGTH: usize = 48;
 /// With a longer name of a file, the command might not fit in a comment.
-const LONGEST_FILE_NAME: usize = 100;
+const MAX_FILE_NAME_LENGTH: usize = 100;
 
 /// What [`new_generator`](crate::new_generator) is to make.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -55,6 +55,10 @@ pub struct NewRequest {
     pub file_name: Option<String>,
 }
 
+builders!(NewRequest; texts: name, file_name;
+    values: word_bits: usize, state_bits: usize, seed: u64, lang: Language, threads: NonZeroUsize, kernel: Kernel,
+        certify: bool);
+
 impl NewRequest {
     pub(super) fn language(&self) -> Option<Language> {
         self.lang.or_else(|| Language::of_path(self.file_name.as_deref()?.as_ref()))
@@ -63,7 +67,8 @@ impl NewRequest {
     /// The name in characters that a shell takes as they are.
     pub(super) fn plain_name(&self) -> Option<String> {
         let letters = self.name.as_deref()?.trim_start_matches(|letter: char| !letter.is_ascii_alphanumeric()).chars();
-        let name = letters.take(LONGEST_NAME).map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' });
+        let name =
+            letters.take(MAX_NAME_LENGTH).map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' });
         Some(name.collect::<String>()).filter(|name| !name.is_empty())
     }
 
@@ -71,7 +76,7 @@ impl NewRequest {
     pub(super) fn command(&self, size: Size, name: &str, language: Language) -> String {
         let is_plain = |file: &&str| {
             let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-".contains(letter);
-            (1..=LONGEST_FILE_NAME).contains(&file.len()) && !file.starts_with('-') && file.chars().all(is_plain)
+            (1..=MAX_FILE_NAME_LENGTH).contains(&file.len()) && !file.starts_with('-') && file.chars().all(is_plain)
         };
         let extension = language.extension();
         let file = self.file_name.as_deref().filter(is_plain).map_or(format!("{name}.{extension}"), str::to_owned);

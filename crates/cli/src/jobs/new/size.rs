@@ -9,10 +9,10 @@ use rug::Integer;
 
 use crate::Result;
 
-const LEAST_WORD_BITS: usize = 8;
-const MOST_WORD_BITS: usize = 64;
+const MIN_WORD_BITS: usize = 8;
+const MAX_WORD_BITS: usize = 64;
 const DEFAULT_WORDS: usize = 4;
-pub(super) const MOST_STATE_BITS: usize = 1024;
+pub(super) const MAX_STATE_BITS: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Size {
@@ -22,22 +22,22 @@ pub(super) struct Size {
 
 impl Size {
     pub(super) fn new(word_bits: Option<usize>, state_bits: Option<usize>) -> Result<Self> {
-        let word_bits = word_bits.unwrap_or(MOST_WORD_BITS);
-        if !(LEAST_WORD_BITS..=MOST_WORD_BITS).contains(&word_bits) {
-            return Err(format!("--word-bits must be from {LEAST_WORD_BITS} to {MOST_WORD_BITS}").into());
+        let word_bits = word_bits.unwrap_or(MAX_WORD_BITS);
+        if !(MIN_WORD_BITS..=MAX_WORD_BITS).contains(&word_bits) {
+            return Err(format!("--word-bits must be from {MIN_WORD_BITS} to {MAX_WORD_BITS}").into());
         }
         let state_bits = state_bits.unwrap_or(DEFAULT_WORDS * word_bits);
         if state_bits <= word_bits {
             let (two_words, half) = (2 * word_bits, state_bits / 2);
-            let smaller = if half >= LEAST_WORD_BITS { format!(", or --word-bits {half}") } else { String::new() };
+            let smaller = if half >= MIN_WORD_BITS { format!(", or --word-bits {half}") } else { String::new() };
             return Err(format!(
                 "a state holds a word of {word_bits} bits and a carry, so --state-bits must be more than {word_bits}: \
                  give --state-bits {two_words}{smaller}"
             )
             .into());
-        } else if state_bits > MOST_STATE_BITS {
+        } else if state_bits > MAX_STATE_BITS {
             let advice = "for a larger state, use `mwckit search` and `mwckit emit`";
-            return Err(format!("--state-bits must be at most {MOST_STATE_BITS}: {advice}").into());
+            return Err(format!("--state-bits must be at most {MAX_STATE_BITS}: {advice}").into());
         }
         Ok(Self { word_bits, state_bits })
     }

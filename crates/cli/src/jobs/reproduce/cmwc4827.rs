@@ -2,7 +2,6 @@
 
 use mwckit_model::Family;
 use mwckit_search::Require;
-use rug::Integer;
 
 use super::PublishedTable;
 use super::comparison::Comparison;
@@ -21,15 +20,8 @@ pub(super) const TABLES: &[PublishedTable] = &[PublishedTable {
 const LAGS: &str = "4820..4827";
 
 fn compute(monitor: &Monitor) -> Result<Vec<Comparison>> {
-    let request = SearchRequest {
-        family: Some(Family::Cmwc),
-        base: Some(Integer::from(1) << 32),
-        lag: Some(LAGS.into()),
-        multipliers: Some("2^i-1".into()),
-        require: Some(Require::MaxOrder),
-        count: Some(1),
-        ..SearchRequest::default()
-    };
+    let request = SearchRequest::default().family(Family::Cmwc).base(1_u64 << 32).lag(LAGS).multipliers("2^i-1");
+    let request = request.require(Require::MaxOrder).count(1);
     // The notes of a search name flags that `reproduce` does not have.
     let hit =
         request.prepare(&monitor.clone().on_message(|_| {}))?.hits()?.pop().ok_or("the search found no generator")?;

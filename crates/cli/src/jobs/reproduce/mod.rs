@@ -26,6 +26,8 @@ pub struct ReproduceRequest {
     pub tables: Vec<String>,
 }
 
+builders!(ReproduceRequest; values: tables: Vec<String>);
+
 /// Every figure of the tables.
 pub fn reproduce(request: &ReproduceRequest) -> Result<Vec<Comparison>> {
     let tables = request.chosen()?.into_iter().map(|table| table.compute(&Monitor::default()));

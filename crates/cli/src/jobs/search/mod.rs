@@ -59,14 +59,13 @@ impl SearchRequest {
             let rows = (search.spec().top as u128).min(search.candidates() / 20);
             ensure_room(rows * RANKED_ROW_BYTES, &format!("a ranking of {rows} rows"), "give a smaller --top")?;
         }
-        Ok(SearchJob {
-            search,
-            options: self.options(monitor),
-            is_first_look,
-            starts_by_default: self.from.is_none(),
-            has_end: self.to.is_some(),
-            monitor: monitor.clone(),
-        })
+        Ok(self.job(search, is_first_look, monitor))
+    }
+
+    /// A search, to be run as this request says.
+    pub(super) fn job(&self, search: Search, is_first_look: bool, monitor: &Monitor) -> SearchJob {
+        let (options, starts_by_default, has_end) = (self.options(monitor), self.from.is_none(), self.to.is_some());
+        SearchJob { search, options, is_first_look, starts_by_default, has_end, monitor: monitor.clone() }
     }
 
     /// The expected hits and CPU time. A search without a bound is taken whole.
@@ -74,7 +73,9 @@ impl SearchRequest {
         let search = self.whole_search(monitor)?;
         let estimate = search.estimate(&self.options(monitor))?;
         monitor.check_stop()?;
-        advice::about_the_estimate(search.spec()).into_iter().for_each(|doubt| monitor.note(doubt));
+        if let Some(doubt) = advice::about_the_estimate(search.spec()) {
+            monitor.note(doubt);
+        }
         Ok((search.spec().clone(), estimate))
     }
 
@@ -94,8 +95,11 @@ impl SearchRequest {
 
     fn options(&self, monitor: &Monitor) -> Options {
         let mut options = Options::default();
-        (options.threads, options.kernel, options.shard) = (self.threads, self.kernel.unwrap_or_default(), self.shard);
-        (options.checkpoint, options.stop) = (self.checkpoint.clone(), monitor.stop_flag());
+        options.threads = self.threads;
+        options.kernel = self.kernel.unwrap_or_default();
+        options.shard = self.shard;
+        options.checkpoint = self.checkpoint.clone();
+        options.stop = monitor.stop_flag();
         options
     }
 }

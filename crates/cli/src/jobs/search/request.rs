@@ -115,7 +115,7 @@ pub struct SearchRequest {
     pub lattice: Option<LatticeKind>,
 
     /// The dimensions [default: 2..8; 2..24 for fmc]
-    #[arg(long, value_name = "T..U", help_heading = SCORES)]
+    #[arg(long, value_name = "T..U", value_parser = values::dimensions, help_heading = SCORES)]
     pub dims: Option<Dimensions>,
 
     /// Score every L-th step
@@ -156,3 +156,11 @@ pub struct SearchRequest {
     #[arg(long, value_name = "I/N", help_heading = RUNNING)]
     pub shard: Option<Shard>,
 }
+
+builders!(SearchRequest;
+    values: family: Family, residue: (Integer, Integer), allow_wide: bool, count: u64, seed: u64, all: bool,
+        require: Require, effort: f64, lattice: LatticeKind, dims: Dimensions, stride: u64, projections: Projections,
+        min_score: Floors, rank: Rank, top: usize, threads: NonZeroUsize, kernel: Kernel, shard: Shard;
+    options: base: Integer, step: Integer, sample: Integer, max_index: Integer, multipliers_file: PathBuf,
+        checkpoint: PathBuf;
+    texts: lag, from, to, multipliers, coefficients, short_lag, also_lags);

@@ -14,9 +14,9 @@ use crate::input::{for_each_row, pass_on_notes};
 use crate::{Monitor, Result};
 
 /// More lags than this in one search is a slip of the hand.
-const MOST_LAGS: usize = 1 << 20;
+const MAX_LAGS: usize = 1 << 20;
 /// A search holds its list in memory.
-const MOST_LISTED: u64 = 1 << 22;
+const MAX_LISTED: u64 = 1 << 22;
 
 pub(super) fn lag_range(text: &str) -> Result<RangeInclusive<usize>> {
     let (first, last) = split_range(text);
@@ -45,7 +45,7 @@ pub(super) fn lags(flag: &str, text: &str, monitor: &Monitor) -> Result<Vec<usiz
     let mut lags = Vec::new();
     for item in split_list(text) {
         let range = lag_range(item)?;
-        if range.end() - range.start() >= MOST_LAGS - lags.len() {
+        if range.end() - range.start() >= MAX_LAGS - lags.len() {
             return Err("one search takes at most 2^20 lags: split it".into());
         }
         lags.extend(range);
@@ -99,7 +99,7 @@ pub(super) fn multipliers(text: &str, base: &Integer, monitor: &Monitor) -> Resu
 /// The multipliers of a table or a list.
 pub(super) fn multipliers_in(path: &Path, monitor: &Monitor) -> Result<Vec<Integer>> {
     let input = Input::open(path, &InputOptions::default())?;
-    if input.row_count() > MOST_LISTED {
+    if input.row_count() > MAX_LISTED {
         return Err(format!("{} has more than 2^22 multipliers: split it, or give a range", input.name()).into());
     }
     pass_on_notes(&input, monitor);

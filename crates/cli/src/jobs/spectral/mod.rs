@@ -6,11 +6,11 @@ mod rows;
 mod subject;
 
 use mwckit_lattice::{DimensionRange, MAX_DIMENSION, Scores, Spectrum, SpectrumRequest};
+use mwckit_tables::parts;
 
 pub use request::{LatticeChoice, SpectralRequest};
 pub use rows::SpectralRow;
 pub use subject::LcgChoice;
-pub(crate) use subject::Subject;
 
 use crate::{Columns, Monitor, Result};
 
@@ -38,12 +38,13 @@ pub fn score(request: &SpectralRequest) -> Result<SpectralTest> {
 impl SpectralRequest {
     /// As [`score`], with progress.
     pub fn run(&self, monitor: &Monitor) -> Result<SpectralTest> {
-        let subject = self.generator.subject()?;
-        let variables = subject.variables();
-        let mut wanted = SpectrumRequest::new(self.dimensions(&variables)?);
-        (wanted.projections, wanted.stop) = (self.projections(&variables)?, monitor.stop_flag());
+        let subject = self.generator.prng()?;
+        let variables = parts::variables(&subject);
+        let mut wanted = SpectrumRequest::new(self.parsed_dims(&variables)?);
+        wanted.projections = self.parsed_projections(&variables)?;
+        wanted.stop = monitor.stop_flag();
         self.check_extra_columns(wanted.dimensions)?;
-        let stride = self.stride(&variables)?;
+        let stride = self.parsed_stride(&variables)?;
         let lattice = subject.lattice(self.lattice, 1)?.with_large_stride(&stride)?;
 
         let total = (wanted.dimensions.iter().count() + wanted.projections.sets().len()) as u64;
@@ -64,7 +65,7 @@ impl SpectralRequest {
         }
         Ok(SpectralTest {
             columns: rows::columns(self, &wanted.projections, scores.as_ref()),
-            notes: notes::notes(&subject, self.lattice, &stride, wanted.dimensions, &rows),
+            notes: notes::notes(subject.generator(), self.lattice, &stride, wanted.dimensions, &rows),
             rows,
             scores,
         })

@@ -1,13 +1,14 @@
 //! What a reader should know before trusting, or fearing, the figures.
 
 use mwckit_lattice::{DimensionRange, MAX_DIMENSION};
+use mwckit_model::Generator;
 use mwckit_model::spectral::LatticeKind;
 use rug::Integer;
 
-use super::{SpectralRow, Subject};
+use super::SpectralRow;
 
 pub(super) fn notes(
-    subject: &Subject,
+    generator: Option<&Generator>,
     kind: LatticeKind,
     stride: &Integer,
     dimensions: DimensionRange,
@@ -15,7 +16,7 @@ pub(super) fn notes(
 ) -> Vec<String> {
     let mut notes = Vec::new();
     // A defect of a stride L needs b^L < m, so one past 64 bits has none.
-    if let (Subject::Carry(generator), LatticeKind::Generator) = (subject, kind)
+    if let (Some(generator), LatticeKind::Generator) = (generator, kind)
         && let Some((stride, scored)) = stride.to_u64().zip(dimensions.scored())
     {
         let defects: Vec<String> = generator.forced_defects(stride, scored).iter().map(ToString::to_string).collect();

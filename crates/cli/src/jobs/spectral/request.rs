@@ -45,24 +45,21 @@ pub struct SpectralRequest {
     pub vector: bool,
 }
 
+builders!(SpectralRequest; values: lattice: LatticeKind, beyer: bool, vector: bool; parts: generator: LcgChoice;
+    texts: dims, stride, projections);
+
 impl SpectralRequest {
-    pub(super) fn dimensions(&self, variables: &Variables) -> Result<DimensionRange> {
+    pub(super) fn parsed_dims(&self, variables: &Variables) -> Result<DimensionRange> {
         let Some(text) = &self.dims else { return Ok(DimensionRange::default()) };
-        // Plain numbers come first, so that `2-8` is a range and not a difference.
-        text.parse().or_else(|not_plain| {
-            let (first, last) = text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
-            let end = |text| number::parse_with(text, variables).ok()?.to_usize();
-            let range = end(first).zip(end(last)).and_then(|(first, last)| DimensionRange::new(first, last).ok());
-            range.ok_or_else(|| format!("--dims: {not_plain}").into())
-        })
+        Ok(values::dimension_range(text, variables).map_err(|error| format!("--dims: {error}"))?)
     }
 
-    pub(super) fn stride(&self, variables: &Variables) -> Result<Integer> {
+    pub(super) fn parsed_stride(&self, variables: &Variables) -> Result<Integer> {
         let Some(text) = &self.stride else { return Ok(1.into()) };
         Ok(number::parse_with(text, variables).map_err(|error| format!("--stride: {error}"))?)
     }
 
-    pub(super) fn projections(&self, variables: &Variables) -> Result<Projections> {
+    pub(super) fn parsed_projections(&self, variables: &Variables) -> Result<Projections> {
         let evaluate = |set: &str| number::parse_list(set, variables).map_err(|error| error.to_string());
         Ok(Projections::parse_with(self.projections.as_deref().unwrap_or_default(), evaluate)?)
     }
@@ -77,17 +74,11 @@ pub struct LatticeChoice {
     pub kind: LatticeKind,
 
     /// The dimensions, up to 32
-    #[arg(long, value_name = "T..U", default_value_t, help_heading = HEADING)]
+    #[arg(long, value_name = "T..U", value_parser = values::dimensions, default_value_t, help_heading = HEADING)]
     pub dims: Dimensions,
 
     /// Use every L-th step, or outputs of L digits [default: 1]
     #[arg(long, value_name = "L", value_parser = values::integer_u64)]
     #[arg(allow_negative_numbers = true, help_heading = HEADING)]
     pub stride: Option<u64>,
-}
-
-impl LatticeChoice {
-    pub(crate) fn stride(&self) -> u64 {
-        self.stride.unwrap_or(1)
-    }
 }

@@ -1,11 +1,7 @@
 //! What is tested or drawn: a carry generator, or a plain LCG.
 
-use std::fmt;
-
-use mwckit_lattice::Lattice;
-use mwckit_model::Generator;
-use mwckit_model::spectral::{LatticeKind, SpectralError};
-use mwckit_tables::number::Variables;
+use mwckit_model::combined::{Combined, Lcg, Part};
+use mwckit_model::prng::Prng;
 use rug::Integer;
 
 use crate::{GeneratorChoice, Result, values};
@@ -25,53 +21,17 @@ pub struct LcgChoice {
     pub modulus: Option<Integer>,
 }
 
-pub(crate) enum Subject {
-    Carry(Generator),
-    Lcg { modulus: Integer, multiplier: Integer },
+impl<G: Into<GeneratorChoice>> From<G> for LcgChoice {
+    fn from(generator: G) -> Self {
+        Self { generator: generator.into(), modulus: None }
+    }
 }
 
 impl LcgChoice {
-    pub(crate) fn is_given(&self) -> bool {
-        self.modulus.is_some() || self.generator.is_given()
-    }
-
-    pub(crate) fn subject(&self) -> Result<Subject> {
-        let Some(modulus) = self.modulus.clone() else { return Ok(Subject::Carry(self.generator.generator()?)) };
+    pub(crate) fn prng(&self) -> Result<Prng> {
+        let Some(modulus) = self.modulus.clone() else { return self.generator.prng() };
         let text = self.generator.multiplier.as_deref().ok_or("a plain LCG needs --multiplier A beside --modulus")?;
         let multiplier = values::integer(text).map_err(|error| format!("the multiplier {error}"))?;
-        Ok(Subject::Lcg { modulus, multiplier })
-    }
-
-    /// The name of the preset, or else the parameters.
-    pub(crate) fn name(&self, subject: &Subject) -> String {
-        self.generator.preset.clone().unwrap_or_else(|| subject.to_string())
-    }
-}
-
-impl Subject {
-    /// The letters that expressions may use. A plain LCG has `a` and `m`.
-    pub(super) fn variables(&self) -> Variables {
-        match self {
-            Self::Carry(generator) => Variables::of(generator),
-            Self::Lcg { modulus, multiplier } => {
-                Variables::default().with('a', multiplier.clone()).with('m', modulus.clone())
-            }
-        }
-    }
-
-    pub(crate) fn lattice(&self, kind: LatticeKind, stride: u64) -> std::result::Result<Lattice, SpectralError> {
-        match self {
-            Self::Carry(generator) => kind.of(generator, stride),
-            Self::Lcg { modulus, multiplier } => kind.of_lcg(modulus, multiplier, stride),
-        }
-    }
-}
-
-impl fmt::Display for Subject {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Carry(generator) => generator.fmt(out),
-            Self::Lcg { modulus, multiplier } => write!(out, "LCG, multiplier {multiplier}, modulus {modulus}"),
-        }
+        Ok(Combined::new(vec![Part::Lcg(Lcg::new(modulus, multiplier, Integer::new())?)])?.into())
     }
 }

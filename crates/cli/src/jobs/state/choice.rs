@@ -51,6 +51,8 @@ pub struct StateChoice {
     pub skip: Option<String>,
 }
 
+builders!(StateChoice; values: seed: u64, cpp_seed: u64; texts: state, carry, word, residue, outputs, cpp_state, skip);
+
 /// The one form that was given.
 #[derive(Clone, Copy)]
 pub(in crate::jobs) enum Form<'c> {
@@ -112,7 +114,7 @@ pub(super) fn integer(flag: &str, text: &str, variables: &Variables) -> Result<I
     Ok(number::parse_with(text, variables).map_err(|error| format!("{flag} {error}"))?)
 }
 
-pub(in crate::jobs) fn list(flag: &str, text: &str, variables: &Variables) -> Result<Vec<Integer>> {
+pub(super) fn list(flag: &str, text: &str, variables: &Variables) -> Result<Vec<Integer>> {
     Ok(number::parse_list(text, variables).map_err(|error| format!("{flag} {error}"))?)
 }
 

@@ -5,14 +5,14 @@ mod position;
 
 use std::time::{Duration, Instant};
 
+use mwckit_model::prng::Position;
 use mwckit_model::{Generator, Ratio, State};
 use mwckit_tables::number::Variables;
 use mwckit_tables::write::Cell;
 use rug::Integer;
 
 pub use choice::StateChoice;
-pub(super) use choice::{Form, list};
-pub(super) use position::Position;
+pub(super) use position::warn_of_doubtful_state;
 
 use crate::ColumnType::{self, Expression, Text};
 use crate::{Columns, GeneratorChoice, Monitor, Result, limits, values};
@@ -48,6 +48,9 @@ pub struct StateRequest {
     pub time_limit: Option<Duration>,
 }
 
+builders!(StateRequest; values: start: StateChoice, time_limit: Duration; parts: generator: GeneratorChoice;
+    texts: versus, within);
+
 /// A state in all its forms.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -71,9 +74,8 @@ pub struct StateRow {
 /// Describes the state after the skip.
 ///
 /// ```
-/// let mut request = mwckit::StateRequest::default();
-/// request.generator = mwckit::GeneratorChoice::preset("kiss99-18000");
-/// (request.start.word, request.versus) = (Some("1".into()), Some("439553988".into()));
+/// let request = mwckit::StateRequest::default().generator(mwckit::GeneratorChoice::preset("kiss99-18000"));
+/// let request = request.start(mwckit::StateChoice::default().word(1)).versus(439553988);
 /// assert_eq!(mwckit::state(&request)?.distance, Some(1024.into()));
 /// # Ok::<(), mwckit::Error>(())
 /// ```
@@ -86,10 +88,12 @@ impl StateRequest {
     pub fn run(&self, monitor: &Monitor) -> Result<StateRow> {
         let started = Instant::now();
         let time_left = || self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
-        let position = Position::of(&self.generator, &self.start, monitor)?;
-        let second = self.second_state(&position.generator)?;
-        position.warn_of_doubtful_state(monitor);
-        let Position { generator, state, used, .. } = position.skipped(&self.start, time_left(), monitor)?;
+        let (generator, prng) = (self.generator.generator()?, self.generator.prng()?);
+        let position = self.start.position(&prng, self.generator.preset.as_deref(), monitor)?;
+        let second = self.second_state(&generator)?;
+        warn_of_doubtful_state(&prng, &position, monitor);
+        let Position { mut states, used } = self.start.skipped(&prng, position, time_left(), monitor)?;
+        let state = states.remove(0);
         if used > 0 {
             monitor.note(format!("this state is {used} outputs into its block, and --state would start a new block"));
         }

@@ -2,146 +2,119 @@
 
 use std::time::Duration;
 
+use mwckit_model::State;
+use mwckit_model::prng::{Position, Prng};
 use mwckit_model::stream::{LibrarySeeding, Returns};
-use mwckit_model::{Generator, State};
-use mwckit_rng::rand_core::SeedableRng;
-use mwckit_rng::{Ranlux24Base, Ranluxpp};
-use mwckit_tables::code::Entry;
 use mwckit_tables::cpp_state::CppState;
-use mwckit_tables::number::Variables;
-use mwckit_tables::presets::{self, Block, Engine};
-use rug::Integer;
+use mwckit_tables::{parts, presets};
 
 use super::choice::{self, Form, StateChoice};
 use crate::memory::ensure_room;
-use crate::{GeneratorChoice, Monitor, Result, limits};
+use crate::{Monitor, Result, limits};
 
 /// What work on a state needs for each digit: a few copies, each an integer with a limb on the heap.
 const BYTES_PER_DIGIT: u128 = 192;
 
-/// A generator with a carry, at some place in its stream.
-pub(in crate::jobs) struct Position {
-    pub(in crate::jobs) generator: Generator,
-    /// What a step returns unless the user says otherwise.
-    pub(in crate::jobs) returns: Returns,
-    pub(in crate::jobs) engine: Option<Engine>,
-    pub(in crate::jobs) state: State,
-    /// The outputs used of the current block, in an engine that discards.
-    pub(in crate::jobs) used: usize,
-}
-
-impl Position {
-    /// The state that `start` names, before its skip. With none named, that of the default seed.
-    pub(in crate::jobs) fn of(choice: &GeneratorChoice, start: &StateChoice, monitor: &Monitor) -> Result<Self> {
-        let (generator, name) = (choice.generator()?, choice.preset.as_deref());
-        let Entry { generator, returns, .. } = name.map_or(Ok(Entry::new(generator)), Entry::of_preset)?;
-        let lag = generator.lag();
+impl StateChoice {
+    /// The place that the flags name, before the skip. With none named, that of the default seed.
+    pub(in crate::jobs) fn position(&self, prng: &Prng, preset: Option<&str>, monitor: &Monitor) -> Result<Position> {
+        let lag = prng.generator().map_or(1, |generator| generator.lag());
         ensure_room(lag as u128 * BYTES_PER_DIGIT, &format!("a state of {lag} digits"), "give a smaller lag")?;
-        let engine = name.and_then(presets::engine);
-        let block = engine.and_then(Engine::block);
-        let variables = Variables::of(&generator);
-        let mut used = 0;
-        let state = match start.form()? {
-            None => seeded(&generator, engine, None)?,
+        let form = match self.form()? {
+            None => return Ok(prng.seeded(None)?),
             Some(Form::Seed(seed)) => {
-                name.and_then(presets::seeding_advice).into_iter().for_each(|advice| monitor.note(advice));
-                seeded(&generator, engine, Some(seed))?
+                if let Some(advice) = preset.and_then(presets::seeding_advice) {
+                    monitor.note(advice);
+                }
+                return Ok(prng.seeded(Some(seed))?);
             }
-            Some(Form::Digits(text)) => {
+            Some(form) => form,
+        };
+        let Prng::Carry { generator, returns, block, .. } = prng else {
+            return self.position_without_carry(prng, form);
+        };
+        let variables = parts::variables(prng);
+        let state = match form {
+            Form::Seed(seed) => generator.seeded(seed)?,
+            Form::Digits(text) => {
                 let digits = choice::list("--state", text, &variables)?;
-                let state = State { digits, carry: start.parsed_carry(&variables)?.ok_or("--state needs --carry")? };
+                let state = State { digits, carry: self.parsed_carry(&variables)?.ok_or("--state needs --carry")? };
                 generator.check_state(&state)?;
                 state
             }
-            Some(Form::Word(text)) => choice::state_of_word("--word", text, &generator)?,
-            Some(Form::Residue(text)) => generator.state_from_residue(&choice::integer("--residue", text, &variables)?),
-            Some(Form::Outputs(_)) if block.is_some() => {
+            Form::Word(text) => choice::state_of_word("--word", text, generator)?,
+            Form::Residue(text) => generator.state_from_residue(&choice::integer("--residue", text, &variables)?),
+            Form::Outputs(_) if block.is_some() => {
                 let advice = "for digits of its recurrence give the preset ranlux24_base or ranlux48_base";
                 return Err(
                     format!("--outputs must be successive digits, but this preset discards some: {advice}").into()
                 );
             }
-            Some(Form::Outputs(text)) => {
-                let remedy = match returns {
-                    Returns::NewDigit => None,
-                    Returns::PreviousDigit => Some("if they are its outputs, add --skip 1"),
-                    _ => Some("its own outputs do not give its state"),
-                };
-                if let Some(remedy) = remedy {
-                    monitor.note(format!(
-                        "--outputs are read as new digits, but this generator's output is `{returns}`: {remedy}"
-                    ));
+            Form::Outputs(text) => {
+                let reading = format!("--outputs are read as new digits, but this generator's output is `{returns}`");
+                match returns {
+                    Returns::NewDigit => {}
+                    Returns::PreviousDigit => monitor.note(format!("{reading}: if they are its outputs, add --skip 1")),
+                    _ => monitor.note(format!("{reading}: its own outputs do not give its state")),
                 }
-                let (digits, carry) = (choice::list("--outputs", text, &variables)?, start.parsed_carry(&variables)?);
+                let (digits, carry) = (choice::list("--outputs", text, &variables)?, self.parsed_carry(&variables)?);
                 generator.state_before(&digits, carry.as_ref()).map_err(|error| format!("--outputs: {error}"))?
             }
-            Some(Form::CppSeed(seed)) => {
-                LibrarySeeding::Cpp.state(&generator, seed).map_err(|error| format!("--cpp-seed: {error}"))?
+            Form::CppSeed(seed) => {
+                LibrarySeeding::Cpp.state(generator, seed).map_err(|error| format!("--cpp-seed: {error}"))?
             }
-            Some(Form::CppState(text)) => {
-                let saved = CppState::parse(text, &generator, block.map(|block| block.kept));
+            Form::CppState(text) => {
+                let saved = CppState::parse(text, generator, block.map(|block| block.kept));
                 let saved = saved.map_err(|error| format!("--cpp-state: {error}"))?;
-                used = saved.used;
-                saved.state
+                return Ok(Position { states: vec![saved.state], used: saved.used });
             }
         };
-        Ok(Self { generator, returns, engine, state, used })
+        Ok(vec![state].into())
     }
 
-    /// The place after the skip of `start`. It counts outputs, and so passes over the digits that are discarded.
+    fn position_without_carry(&self, prng: &Prng, form: Form) -> Result<Position> {
+        let (Form::Digits(text), None) = (form, &self.carry) else {
+            return Err("this generator has no carry, so its state is given by --seed or --state alone".into());
+        };
+        let (words, count) =
+            (choice::list("--state", text, &parts::variables(prng))?, prng.seeded(None)?.states[0].digits.len());
+        if words.len() != count || words.iter().any(|word| word.to_u32().is_none()) {
+            return Err(format!(
+                "--state must be {count} number{} from 0 to 2^32-1",
+                if count == 1 { "" } else { "s" }
+            )
+            .into());
+        }
+        Ok(vec![State::of_words(words)].into())
+    }
+
+    /// The place after the skip.
     pub(in crate::jobs) fn skipped(
-        self,
-        start: &StateChoice,
+        &self,
+        prng: &Prng,
+        position: Position,
         time: Option<Duration>,
         monitor: &Monitor,
-    ) -> Result<Self> {
-        let Self { generator, state, .. } = self;
-        let outputs = start.parsed_skip(&Variables::of(&generator))?;
-        let (steps, used) = match self.engine.and_then(Engine::block) {
-            None => (outputs, 0),
-            Some(Block { length, kept, .. }) => {
-                let (blocks, used) = (outputs + self.used).div_rem_euc(kept.into());
-                (blocks * length + &used - self.used, used.to_usize_wrapping())
-            }
-        };
-        if steps.is_negative() && !generator.is_on_cycle(&state) {
+    ) -> Result<Position> {
+        let outputs = self.parsed_skip(&parts::variables(prng))?;
+        if outputs.is_negative()
+            && prng.generator().is_some_and(|generator| !generator.is_on_cycle(&position.states[0]))
+        {
             monitor.note("this state lies on no cycle, so the skip goes back along the one that it runs into");
         }
-        let effort = limits::within(time).with_stop_flag(monitor.stop_flag());
-        let state = generator.skipped_within(state, &steps, &effort);
+        let position = prng.skipped(position, &outputs, &limits::within(time).with_stop_flag(monitor.stop_flag()));
         monitor.check_stop()?;
-        let state = state.ok_or("the skip did not end within --time-limit")?;
-        Ok(Self { generator, state, used, ..self })
-    }
-
-    pub(in crate::jobs) fn warn_of_doubtful_state(&self, monitor: &Monitor) {
-        let carry = self.generator.check_carry(&self.state.carry);
-        if !carry.is_sound {
-            monitor.warning(format!("{}; it shrinks into it", carry.remark));
-        }
-        if self.generator.gets_stuck(&self.state) {
-            monitor.warning("this state gets stuck, and repeats one output for ever");
-        }
+        Ok(position?)
     }
 }
 
-/// With no seed the C++ engines start as C++ does, and all others as with seed 0.
-fn seeded(generator: &Generator, engine: Option<Engine>, seed: Option<u64>) -> Result<State> {
-    let (seeding, block) = (engine.and_then(Engine::seeding), engine.and_then(Engine::block));
-    let number = seed.unwrap_or(0);
-    Ok(match (seeding, block) {
-        _ if engine == Some(Engine::Ranluxpp) => {
-            // That generator holds the digits that it is about to return.
-            let (digits, borrow) = Ranlux24Base::from_lcg_state(Ranluxpp::seed_from_u64(number).lcg_state())?.state();
-            let state = State { digits: digits.map(Integer::from).into(), carry: borrow.into() };
-            generator.skipped(state, &-Integer::from(digits.len()))
-        }
-        (Some(LibrarySeeding::Cpp), _) if seed.is_some() => generator.seeded(number)?,
-        // These two discard before their first output, where the others discard after their last.
-        (Some(seeding @ (LibrarySeeding::GslRanlxs | LibrarySeeding::GslRanlxd)), Some(block)) => {
-            generator.skipped(seeding.state(generator, number)?, &(block.length - block.kept).into())
-        }
-        (Some(seeding), _) => seeding.state(generator, number)?,
-        (None, _) => generator.seeded(number)?,
-    })
+pub(in crate::jobs) fn warn_of_doubtful_state(prng: &Prng, position: &Position, monitor: &Monitor) {
+    let (Some(generator), [state]) = (prng.generator(), &position.states[..]) else { return };
+    let carry = generator.check_carry(&state.carry);
+    if !carry.is_sound {
+        monitor.warning(format!("{}; it shrinks into it", carry.remark));
+    }
+    if generator.gets_stuck(state) {
+        monitor.warning("this state gets stuck, and repeats one output for ever");
+    }
 }

@@ -1,6 +1,10 @@
 //! The description of one generator.
 
-use super::{Finding, columns, combined, seed};
+use mwckit_model::combined::Combined;
+use mwckit_model::log2;
+use rug::Integer;
+
+use super::{Finding, columns, seed};
 
 /// About a screenful.
 const SHOWN_DIGITS: usize = 1300;
@@ -20,14 +24,12 @@ impl Finding {
     /// What is known of the generator, for people: a label and a text for each fact.
     pub fn description(&self) -> Vec<(&'static str, String)> {
         if let Some(combined) = &self.combined {
-            return combined::description(self, combined);
+            return of_combined(self, combined);
         }
         let Some(generator) = &self.generator else { return vec![("reason", self.reason.clone())] };
-        let cell = |column| {
-            columns::of(true, false)
-                .select(&[column])
-                .map_or_else(|_| String::new(), |one| one.cells(self)[0].to_string())
-        };
+        let columns = columns::of(true, false);
+        let cell =
+            |column| columns.select(&[column]).map_or_else(|_| String::new(), |one| one.cells(self)[0].to_string());
         let period = match &self.period {
             Some(_) => format!("{}, about 2^{}", cell("true_period"), cell("period_log2")),
             None => "unknown".to_owned(),
@@ -49,4 +51,19 @@ impl Finding {
         ];
         lines.into_iter().filter(|(_, value)| !value.is_empty()).collect()
     }
+}
+
+fn of_combined(finding: &Finding, combined: &Combined) -> Vec<(&'static str, String)> {
+    let length = |period: &Option<Integer>| match period {
+        Some(period) => format!("{period}, about 2^{:.2}", log2(period)),
+        None => "unknown".to_owned(),
+    };
+    let parts = combined.parts().iter().zip(&finding.part_periods);
+    let mut lines: Vec<_> =
+        parts.map(|(part, period)| ("part", format!("{part}: period {}", length(period)))).collect();
+    lines.push(("period", length(&finding.period)));
+    lines.extend(finding.has_claim.then(|| ("verdict", finding.verdict.to_string())));
+    lines.extend(finding.certainty.map(|certainty| ("proof", certainty.to_string())));
+    lines.push(("reason", finding.reason.clone()));
+    lines
 }

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use mwckit_model::{Certainty, ModulusKind};
 use mwckit_numtheory::{Effort, Fact};
 use rug::Integer;
 
@@ -10,38 +11,50 @@ use super::Finding;
 /// A longer factor would bury the rest of the reason.
 const SHOWN_BITS: u32 = 256;
 
+/// The finding so far, and the factors that its reason names.
 #[derive(Clone, Default)]
-pub(super) struct EarlyFinding(Arc<Mutex<Option<Finding>>>);
+pub(super) struct EarlyFinding(Arc<Mutex<Option<Known>>>);
+
+type Known = (Finding, Vec<Integer>);
 
 impl EarlyFinding {
-    fn lock(&self) -> MutexGuard<'_, Option<Finding>> {
+    fn lock(&self) -> MutexGuard<'_, Option<Known>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn get(&self) -> Option<Finding> {
-        self.lock().clone()
+        Some(self.lock().as_ref()?.0.clone())
     }
 
-    pub(super) fn set(&self, finding: Finding) {
-        *self.lock() = Some(finding);
+    pub(super) fn set(&self, named_factor: Option<Integer>, finding: Finding) {
+        *self.lock() = Some((finding, Vec::from_iter(named_factor)));
     }
 
     /// The effort, made to add the facts about m that turn up within a long stage.
     pub(super) fn listen(&self, effort: Effort, m: Integer) -> Effort {
         let early = self.clone();
         effort.with_listener(move |fact| {
-            let clause = match fact {
-                Fact::Composite(n) if *n == m => "m is composite".to_owned(),
-                Fact::ProbablePrime(n) if *n == m => "m is a probable prime".to_owned(),
-                Fact::Factor { factor, .. } if factor.significant_bits() > SHOWN_BITS => return,
-                Fact::Factor { factor, .. } if m.is_divisible(factor) => format!("{factor} divides m"),
-                Fact::Factor { factor, .. } if m.is_congruent(Integer::ONE, factor) => format!("{factor} divides m-1"),
+            let Some((finding, named)) = &mut *early.lock() else { return };
+            let is_open = |n: &Integer| *n == m && finding.modulus_kind == ModulusKind::Unknown;
+            let (kind, clause) = match fact {
+                Fact::Composite(n) if is_open(n) => (ModulusKind::Composite, "m is composite"),
+                Fact::ProbablePrime(n) if is_open(n) => {
+                    (ModulusKind::Prime(Certainty::Probable), "m is a probable prime")
+                }
+                Fact::Factor { factor, .. } if factor.significant_bits() <= SHOWN_BITS && !named.contains(factor) => {
+                    named.push(factor.clone());
+                    if m.is_divisible(factor) {
+                        finding.add_clause(&format!("{factor} divides m"));
+                    } else if m.is_congruent(Integer::ONE, factor) {
+                        finding.add_clause(&format!("{factor} divides m-1"));
+                    }
+                    return;
+                }
                 _ => return,
             };
-            let is_news = |finding: &&mut Finding| {
-                !finding.reason.contains(&clause) && (finding.primality == "unknown" || !clause.starts_with('m'))
-            };
-            early.lock().as_mut().filter(is_news).into_iter().for_each(|finding| finding.add_clause(&clause));
+            finding.modulus_kind = kind;
+            finding.primality = kind.name().into();
+            finding.add_clause(clause);
         })
     }
 }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use mwckit_model::combined::Combined;
-use mwckit_model::{Certainty, Claim, Generator, Judgement, PrimalityClaim, Verdict};
+use mwckit_model::prng::Prng;
+use mwckit_model::{Certainty, Claim, Generator, Judgement, ModulusKind, PrimalityClaim, Verdict};
 use mwckit_tables::checkpoint::Answer;
 use mwckit_tables::read::RowError;
 use rug::Integer;
@@ -35,8 +36,9 @@ pub struct Finding {
     pub period: Option<Integer>,
     /// (m-1) / period, if m is prime and the period was found.
     pub index: Option<Integer>,
-    /// What is known of m: `safe-prime`, `prime`, `composite` or `unknown`, with `probable-` before the first two if
-    /// they are not proved.
+    /// What is known of m.
+    pub modulus_kind: ModulusKind,
+    /// The [`ModulusKind::name`] of that. It is empty if there is no single modulus.
     pub primality: Cow<'static, str>,
     /// The length of the seed's own cycle.
     pub seed_period: Option<Integer>,
@@ -62,6 +64,7 @@ impl Finding {
             fault: None,
             period: None,
             index: None,
+            modulus_kind: ModulusKind::Unknown,
             primality: "".into(),
             seed_period: None,
             unsplit: Vec::new(),
@@ -72,10 +75,15 @@ impl Finding {
         }
     }
 
-    fn about(name: String, Subject { generator, claim, period_text, seed, .. }: Subject) -> Self {
+    pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, .. }: Subject) -> Self {
+        let (generator, combined) = match prng {
+            Prng::Carry { generator, .. } => (Some(generator), None),
+            Prng::Combined { parts, .. } => (None, Some(parts)),
+        };
         Self {
             has_claim: claim != Claim::default() || seed.is_some(),
-            generator: Some(generator),
+            generator,
+            combined,
             claimed_period: period_text,
             claimed_primality: claim.primality,
             ..Self::unknown(name)
@@ -88,16 +96,26 @@ impl Finding {
 
     /// With the answer that a checkpoint kept.
     pub(super) fn recalled(name: String, subject: Subject, answer: Answer) -> Self {
-        let period = answer.period(&subject.generator);
+        let period = subject.prng.generator().and_then(|generator| answer.period(generator));
         let Answer { verdict, certainty, index, primality, reason, .. } = answer;
-        let (certainty, primality) = (Some(certainty), primality.into());
-        Self { verdict, certainty, period, index, primality, reason, ..Self::about(name, subject) }
+        let (certainty, modulus_kind, primality) = (Some(certainty), ModulusKind::named(&primality), primality.into());
+        Self { verdict, certainty, period, index, modulus_kind, primality, reason, ..Self::about(name, subject) }
     }
 
     pub(super) fn of_judgement(name: String, subject: Subject, judgement: Judgement) -> Self {
-        let Judgement { verdict, certainty, period, index, primality, reason, unsplit, .. } = judgement;
+        let Judgement { verdict, certainty, period, index, modulus_kind, primality, reason, unsplit, .. } = judgement;
         let (primality, unsplit) = (primality.into(), if verdict == Verdict::Unknown { unsplit } else { Vec::new() });
-        Self { verdict, certainty, period, index, primality, reason, unsplit, ..Self::about(name, subject) }
+        Self {
+            verdict,
+            certainty,
+            period,
+            index,
+            modulus_kind,
+            primality,
+            reason,
+            unsplit,
+            ..Self::about(name, subject)
+        }
     }
 
     pub(super) fn add_clause(&mut self, clause: &str) {
@@ -109,7 +127,8 @@ impl Finding {
 impl From<&Finding> for Answer {
     fn from(finding: &Finding) -> Self {
         let mut answer = Self::new(finding.verdict, finding.certainty.unwrap_or(Certainty::Probable));
-        (answer.primality, answer.reason) = (finding.primality.to_string(), finding.reason.clone());
+        answer.primality = finding.modulus_kind.name().to_owned();
+        answer.reason = finding.reason.clone();
         answer.set_period(finding.period.as_ref(), finding.index.as_ref());
         answer
     }

@@ -1,6 +1,8 @@
 //! Settles one row: the model's judgement of its claim, overruled by an unsound seed or a contradiction.
 
-use mwckit_model::{Certainty, Claim, Verdict};
+use mwckit_model::combined::CombinedJudgement;
+use mwckit_model::prng::Prng;
+use mwckit_model::{Certainty, Claim, Judgement, Verdict};
 use mwckit_numtheory::Effort;
 
 use super::Finding;
@@ -11,13 +13,22 @@ use super::task::Subject;
 
 /// About a third of a second.
 const SEED_WORK: u64 = 300_000_000;
+const NO_CLAIM: &str = "nothing is claimed; ";
 
 impl Finding {
     /// A generator that is described has its `early` findings shown, and its cycles counted.
     pub(super) fn judged(name: String, subject: Subject, early: Option<&EarlyFinding>, effort: &Effort) -> Self {
         let is_described = early.is_some();
-        let generator = &subject.generator;
         let claims_nothing = subject.claim == Claim::default();
+        let generator = match &subject.prng {
+            Prng::Carry { generator, .. } => generator,
+            Prng::Combined { parts, .. } => {
+                let CombinedJudgement { verdict, certainty, period, part_periods, reason, .. } =
+                    parts.judge(subject.claim.period.as_ref(), effort);
+                let reason = if claims_nothing && !is_described { format!("{NO_CLAIM}{reason}") } else { reason };
+                return Self { verdict, certainty, period, part_periods, reason, ..Self::about(name, subject) };
+            }
+        };
         let only_seed = claims_nothing && subject.seed.is_some();
         // Whether a seed is sound does not depend on the period, so that gets no long search for factors.
         let brief = only_seed.then(|| effort.clone().with_work(SEED_WORK).with_proof_work(SEED_WORK));
@@ -28,7 +39,9 @@ impl Finding {
             None => generator.judge(&subject.claim, effort),
             Some(early) => {
                 let effort = early.listen(effort.clone(), generator.modulus().clone());
-                let update = |judgement| early.set(Self::of_judgement(name.clone(), subject.clone(), judgement));
+                let update = |judgement: Judgement| {
+                    early.set(judgement.factor.clone(), Self::of_judgement(name.clone(), subject.clone(), judgement))
+                };
                 generator.judge_with_updates(&subject.claim, &effort, update)
             }
         };
@@ -43,7 +56,7 @@ impl Finding {
         if only_seed {
             finding.overrule(Verdict::True);
         } else if claims_nothing && !is_described {
-            finding.reason.insert_str(0, "nothing is claimed; ");
+            finding.reason.insert_str(0, NO_CLAIM);
         }
         let remarks = seed.iter().map(|seed| (&seed.remark, seed.is_sound));
         for (remark, holds) in remarks.chain(contradiction.iter().map(|remark| (remark, false))) {

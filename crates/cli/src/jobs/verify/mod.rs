@@ -2,7 +2,6 @@
 
 mod cells;
 mod columns;
-mod combined;
 mod cycles;
 mod description;
 mod early;
@@ -13,32 +12,33 @@ mod screen;
 mod seed;
 mod task;
 
+use std::path::Path;
+
 use mwckit_model::Verdict;
 use mwckit_runtime::thread_count;
 use mwckit_tables::checkpoint::Answer;
 use mwckit_tables::number::is_rounded_period;
 use mwckit_tables::parameters::DEFAULT_BASE;
 use mwckit_tables::parts;
+use mwckit_tables::read::Input;
 
-use combined::CombinedSubject;
 use early::EarlyFinding;
 pub use finding::Finding;
 pub use request::VerifyRequest;
 use screen::Screen;
-use task::{Subject, Task, Topic};
+use task::{Subject, Task};
 
 use crate::batch::{self, Batch, Push};
 use crate::input::{Faults, Generators, for_each_row, note_assumptions};
 use crate::limits::Limits;
 use crate::values::duration_text;
 use crate::watch::Worker;
-use crate::{Columns, Monitor, Result, Sink};
+use crate::{Columns, Monitor, Result, Sink, factors};
 
 /// The finding for the generator, or for each row of the file. A row that cannot be read is an error.
 ///
 /// ```
-/// let mut request = mwckit::VerifyRequest::default();
-/// (request.generator, request.period) = (mwckit::GeneratorChoice::preset("ranlux"), Some("(m-1)/48".into()));
+/// let request = mwckit::VerifyRequest::default().generator(mwckit::GeneratorChoice::preset("ranlux")).period("(m-1)/48");
 /// assert_eq!(mwckit::verify(&request)?[0].verdict, mwckit::Verdict::True);
 /// # Ok::<(), mwckit::Error>(())
 /// ```
@@ -54,8 +54,8 @@ pub fn verify(request: &VerifyRequest) -> Result<Vec<Finding>> {
 pub struct VerifyJob {
     /// None for a combined generator that is given by flags.
     generators: Option<Generators>,
-    /// The claims about a generator that is given by flags, and its name.
-    single: Option<(String, Topic)>,
+    /// The claims about a generator that is given by flags.
+    single: Option<Task>,
     early: EarlyFinding,
     limits: Limits,
     threads: usize,
@@ -65,52 +65,45 @@ pub struct VerifyJob {
 impl VerifyRequest {
     /// Opens the input and the checkpoint, and checks the factors.
     pub fn prepare(&self, monitor: &Monitor) -> Result<VerifyJob> {
-        if self.file.is_none() {
-            note_if_rounded(self.period.as_deref(), monitor);
-        }
-        let (threads, name) = (thread_count(self.threads), self.generator.preset.clone().unwrap_or_default());
-        if let Some(subject) = CombinedSubject::of_request(self)? {
-            if self.part.iter().any(|text| parts::assumes_base(text)) {
-                monitor.note(format!("a part has no base, so {DEFAULT_BASE} is assumed: give one as in base=2^32"));
-            }
-            let (single, limits) = (Some((name, Topic::Combined(subject))), CombinedSubject::limits(self)?);
-            return Ok(VerifyJob {
-                generators: None,
-                single,
-                early: EarlyFinding::default(),
-                limits,
-                threads,
-                monitor: monitor.clone(),
-            });
-        }
-        let (generators, single) = match &self.file {
-            Some(_) if self.has_seed() => return Err("a seed belongs to one generator: leave out the file".into()),
-            Some(path) => {
-                let input = self.generator.open(path, self.input_format, &self.claim())?;
-                let carry_columns = ["multiplier", "multiplier_hex", "short_lag", "coefficients"];
-                if !input.has_column("parts") || carry_columns.iter().any(|column| input.has_column(column)) {
-                    note_assumptions(&input, monitor);
-                }
-                if input.row_count() > 0 && !input.has_column("period") && !input.has_column("primality") {
-                    monitor
-                        .note(format!("{} has no column `period` or `primality`, so nothing is claimed", input.name()));
-                }
-                (Generators::File(input), None)
-            }
+        let (generators, single) = match self.file.as_ref().filter(|_| self.part.is_empty()) {
+            Some(path) => (Some(Generators::File(self.open(path, monitor)?)), None),
             None => {
+                note_if_rounded(self.period.as_deref(), monitor);
                 let subject = Subject::of_request(self, monitor)?;
-                (Generators::One(subject.generator.clone()), Some((name, Topic::Carry(subject))))
+                if self.part.iter().any(|text| parts::assumes_base(text)) {
+                    monitor.note(format!("a part has no base, so {DEFAULT_BASE} is assumed: give one as in base=2^32"));
+                }
+                let name = self.generator.preset.clone().unwrap_or_default();
+                (subject.prng.generator().cloned().map(Generators::One), Some(Task { name, subject: Ok(subject) }))
             }
         };
-        let limits = Limits::new(self.time_limit, &self.factors, self.checkpoint.as_deref(), &generators, monitor)?;
-        Ok(VerifyJob {
-            generators: Some(generators),
-            single,
-            early: EarlyFinding::default(),
-            limits,
-            threads,
-            monitor: monitor.clone(),
-        })
+        let limits = match &generators {
+            Some(generators) => {
+                Limits::new(self.time_limit, &self.factors, self.checkpoint.as_deref(), generators, monitor)?
+            }
+            // The factors may belong to any part, so none is refused. Each is used through a gcd, and tested.
+            None => {
+                let factors = factors::numbers(&self.factors)?.into_iter().filter(|factor| *factor > 1).collect();
+                Limits { time: self.time_limit, factors, checkpoint: None }
+            }
+        };
+        let (early, threads) = (EarlyFinding::default(), thread_count(self.threads));
+        Ok(VerifyJob { generators, single, early, limits, threads, monitor: monitor.clone() })
+    }
+
+    fn open(&self, path: &Path, monitor: &Monitor) -> Result<Input> {
+        if self.start.is_given() {
+            return Err("a seed belongs to one generator: leave out the file".into());
+        }
+        let input = self.generator.open(path, self.input_format, &self.claim())?;
+        let carry_columns = ["multiplier", "multiplier_hex", "short_lag", "coefficients"];
+        if !input.has_column("parts") || carry_columns.iter().any(|column| input.has_column(column)) {
+            note_assumptions(&input, monitor);
+        }
+        if input.row_count() > 0 && !input.has_column("period") && !input.has_column("primality") {
+            monitor.note(format!("{} has no column `period` or `primality`, so nothing is claimed", input.name()));
+        }
+        Ok(input)
     }
 }
 
@@ -122,7 +115,7 @@ impl VerifyJob {
 
     /// The columns of `mwckit verify`. A generator that is given by flags has more.
     pub fn columns(&self) -> Columns<Finding> {
-        columns::of(matches!(self.single, Some((_, Topic::Carry(_)))), self.has_parts())
+        columns::of(matches!(self.generators, Some(Generators::One(_))), self.has_parts())
     }
 
     /// What has been learnt of a generator that is given by flags. It may be asked while the job runs, and after it
@@ -148,11 +141,7 @@ impl VerifyJob {
         let (mut faults, has_parts) = (Faults::new(&self.monitor), self.has_parts());
         let feed = |push: Push<Task>| {
             let Some(Generators::File(input)) = &self.generators else {
-                return self
-                    .single
-                    .clone()
-                    .into_iter()
-                    .try_for_each(|(name, subject)| push(Task { name, subject: Ok(subject) }, 0));
+                return self.single.clone().map_or(Ok(()), |task| push(task, 0));
             };
             let (mut screen, mut has_rounded) = (Screen::new(push), false);
             for_each_row(input, &self.monitor, |row| {
@@ -174,14 +163,11 @@ impl VerifyJob {
 
     fn settle(&self, Task { name, subject }: Task, worker: &Worker) -> Finding {
         let subject = match subject {
-            Ok(Topic::Carry(subject)) => subject,
-            Ok(Topic::Combined(subject)) => {
-                let (effort, _watch) = worker.watch(self.limits.for_verdict(), &name, self.limits.unsaved_time());
-                return subject.judge(name, self.single.is_some(), &effort);
-            }
+            Ok(subject) => subject,
             Err(fault) => return Finding::unread(name, fault),
         };
-        let checkpoint = self.limits.checkpoint.as_ref().filter(|_| self.single.is_none());
+        let checkpoint =
+            self.limits.checkpoint.as_ref().filter(|_| self.single.is_none() && subject.prng.generator().is_some());
         let kept = checkpoint.map(|checkpoint| (checkpoint, subject.question(), self.limits.text()));
         if let Some(answer) =
             kept.as_ref().and_then(|(checkpoint, question, limits)| checkpoint.answer(question, limits))
@@ -201,7 +187,7 @@ impl VerifyJob {
             ));
         }
         if self.single.is_some() {
-            self.early.set(finding.clone());
+            self.early.set(None, finding.clone());
         }
         // An undecided row is not finished: its saved powers may get further next time.
         if let Some((checkpoint, question, limits)) = kept
@@ -214,21 +200,19 @@ impl VerifyJob {
     }
 
     fn save(&self) -> Result<()> {
-        self.limits.checkpoint.iter().for_each(|checkpoint| checkpoint.flush());
+        if let Some(checkpoint) = &self.limits.checkpoint {
+            checkpoint.flush();
+        }
         self.limits.check_saves()
     }
 }
 
 /// Says so if a claimed period has only a few digits. Returns whether it has.
 fn note_if_rounded(period: Option<&str>, monitor: &Monitor) -> bool {
-    let rounded = period.filter(|text| is_rounded_period(text));
-    rounded
-        .inspect(|text| {
-            monitor.note(format!(
-                "the period `{text}` is read to the digits printed: it holds if the true period rounds to it"
-            ))
-        })
-        .is_some()
+    let Some(text) = period.filter(|text| is_rounded_period(text)) else { return false };
+    monitor
+        .note(format!("the period `{text}` is read to the digits printed: it holds if the true period rounds to it"));
+    true
 }
 
 /// Saves the finished rows whenever they are shown, and ends the run if that fails.

@@ -7,7 +7,8 @@ use std::time::Duration;
 use mwckit_model::PrimalityClaim;
 use mwckit_tables::gpu::Layout;
 
-use crate::input::{ClaimText, NAMING_FLAGS};
+use crate::choice::NAMING_FLAGS;
+use crate::input::ClaimText;
 use crate::{GeneratorChoice, StateChoice, values};
 
 /// What [`verify`](crate::verify()) is to settle.
@@ -62,12 +63,13 @@ pub struct VerifyRequest {
     pub threads: Option<NonZeroUsize>,
 }
 
+builders!(VerifyRequest;
+    values: input_format: Layout, part: Vec<String>, primality: PrimalityClaim, start: StateChoice,
+        factors: Vec<String>, time_limit: Duration, threads: NonZeroUsize;
+    options: file: PathBuf, checkpoint: PathBuf; parts: generator: GeneratorChoice; texts: period);
+
 impl VerifyRequest {
     pub(super) fn claim(&self) -> ClaimText<'_> {
         ClaimText { period: self.period.as_deref(), primality: self.primality }
-    }
-
-    pub(super) fn has_seed(&self) -> bool {
-        self.start.is_given()
     }
 }

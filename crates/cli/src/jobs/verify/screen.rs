@@ -2,7 +2,7 @@
 
 use mwckit_search::Kernel;
 
-use super::task::{Task, Topic};
+use super::task::Task;
 use crate::Result;
 use crate::batch::{self, Push};
 
@@ -29,15 +29,14 @@ impl<'p> Screen<'p> {
     }
 
     pub(super) fn pass_on(&mut self) -> Result<()> {
-        let subjects = self.group.iter_mut().filter_map(|task| match &mut task.subject {
-            Ok(Topic::Carry(subject)) => Some((&subject.generator, &mut subject.is_proved_safe)),
-            _ => None,
+        let subjects = self.group.iter_mut().filter_map(|task| {
+            let subject = task.subject.as_mut().ok()?;
+            Some((subject.prng.generator()?, &mut subject.is_proved_safe))
         });
         let (generators, flags): (Vec<_>, Vec<_>) = subjects.unzip();
-        flags
-            .into_iter()
-            .zip(self.kernel.prove_safe_primes(&generators))
-            .for_each(|(flag, is_proved)| *flag = is_proved);
+        for (flag, is_proved) in flags.into_iter().zip(self.kernel.prove_safe_primes(&generators)) {
+            *flag = is_proved;
+        }
         self.bytes = 0;
         self.group.drain(..).try_for_each(|task| {
             let weight = batch::weight(task.largest_generator());

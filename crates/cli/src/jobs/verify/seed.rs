@@ -1,11 +1,11 @@
 //! The seed that `verify` is to check, and the packed words that get stuck.
 
+use mwckit_model::prng::Prng;
 use mwckit_model::{Generator, State};
-use mwckit_tables::number::Variables;
+use mwckit_tables::parts;
 use rug::Integer;
 
 use super::VerifyRequest;
-use crate::jobs::state::Position;
 use crate::{Monitor, Result};
 
 /// Nobody keeps a state in one word if the modulus is larger than this.
@@ -20,14 +20,10 @@ pub(super) enum Seed {
 }
 
 impl Seed {
-    pub(super) fn of_request(
-        request: &VerifyRequest,
-        generator: &Generator,
-        monitor: &Monitor,
-    ) -> Result<Option<Self>> {
+    pub(super) fn of_request(request: &VerifyRequest, prng: &Prng, monitor: &Monitor) -> Result<Option<Self>> {
         let start = &request.start;
         if start.is_carry_alone() {
-            return Ok(start.parsed_carry(&Variables::of(generator))?.map(Self::Carry));
+            return Ok(start.parsed_carry(&parts::variables(prng))?.map(Self::Carry));
         }
         if start.form()?.is_none() {
             return if start.is_given() {
@@ -36,9 +32,8 @@ impl Seed {
                 Ok(None)
             };
         }
-        Ok(Some(Self::State(
-            Position::of(&request.generator, start, monitor)?.skipped(start, request.time_limit, monitor)?.state,
-        )))
+        let position = start.position(prng, request.generator.preset.as_deref(), monitor)?;
+        Ok(Some(Self::State(start.skipped(prng, position, request.time_limit, monitor)?.states.remove(0))))
     }
 }
 

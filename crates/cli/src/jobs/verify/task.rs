@@ -1,30 +1,26 @@
 //! What is to be verified: the flags, or a row of a file.
 
+use mwckit_model::combined::Part;
+use mwckit_model::prng::Prng;
 use mwckit_model::{Claim, Generator};
+use mwckit_tables::parts;
 use mwckit_tables::read::{Row, RowError};
 
 use super::VerifyRequest;
-use super::combined::CombinedSubject;
 use super::seed::Seed;
 use crate::{Monitor, Result};
 
 /// One row of work.
+#[derive(Clone)]
 pub(super) struct Task {
     pub(super) name: String,
-    pub(super) subject: std::result::Result<Topic, RowError>,
-}
-
-#[derive(Clone)]
-#[allow(clippy::large_enum_variant, reason = "nearly all rows are of the larger kind")]
-pub(super) enum Topic {
-    Carry(Subject),
-    Combined(CombinedSubject),
+    pub(super) subject: std::result::Result<Subject, RowError>,
 }
 
 /// A generator, and all that is said of it.
 #[derive(Clone)]
 pub(super) struct Subject {
-    pub(super) generator: Generator,
+    pub(super) prng: Prng,
     pub(super) claim: Claim,
     /// The claimed period as it was written.
     pub(super) period_text: String,
@@ -38,55 +34,64 @@ pub(super) struct Subject {
 impl Task {
     pub(super) fn of_row(row: &Row, has_parts: bool) -> Self {
         let name = Some(row.text("name")).filter(|name| !name.is_empty()).map_or_else(|| row.place(), str::to_owned);
-        if has_parts && row.get("parts").is_some() {
-            return Self { name, subject: CombinedSubject::of_row(row).map(Topic::Combined) };
-        }
-        let subject = row.generator().and_then(|generator| {
-            let period_text = row.get("period").unwrap_or_default().to_owned();
-            let (claim, contradiction) = (row.claim(&generator)?, row.contradiction(&generator));
-            Ok(Topic::Carry(Subject {
-                generator,
-                claim,
-                period_text,
-                contradiction,
-                seed: None,
-                is_proved_safe: false,
-            }))
-        });
+        let subject = if has_parts && row.get("parts").is_some() {
+            row.combined()
+                .map(|(parts, period)| Subject::new(parts.into(), Claim { period, primality: None }, row.get("period")))
+        } else {
+            row.generator().and_then(|generator| {
+                let (claim, contradiction) = (row.claim(&generator)?, row.contradiction(&generator));
+                Ok(Subject { contradiction, ..Subject::new(generator.into(), claim, row.get("period")) })
+            })
+        };
         Self { name, subject }
     }
 
     /// The generator with a carry that holds the most memory.
     pub(super) fn largest_generator(&self) -> Option<&Generator> {
-        match self.subject.as_ref().ok()? {
-            Topic::Carry(subject) => Some(&subject.generator),
-            Topic::Combined(subject) => subject.largest_generator(),
-        }
+        let prng = &self.subject.as_ref().ok()?.prng;
+        let parts = prng
+            .parts()
+            .iter()
+            .filter_map(|part| if let Part::Carry(generator) = part { Some(generator) } else { None });
+        prng.generator().or_else(|| parts.max_by_key(|generator| generator.modulus()))
     }
 }
 
 impl Subject {
+    fn new(prng: Prng, claim: Claim, period_text: Option<&str>) -> Self {
+        let period_text = period_text.unwrap_or_default().to_owned();
+        Self { prng, claim, period_text, contradiction: None, seed: None, is_proved_safe: false }
+    }
+
     pub(super) fn of_request(request: &VerifyRequest, monitor: &Monitor) -> Result<Self> {
-        if !request.generator.is_given() {
-            return Err(
-                "say what to verify: a file of claims, --preset NAME, or --multiplier A with --base and --lag".into()
-            );
+        let prng = match (request.generator.is_given(), request.part.is_empty()) {
+            (true, true) => request.generator.prng()?,
+            (false, false) if request.file.is_none() => parts::parse(request.part.iter().map(String::as_str))?.into(),
+            (false, true) => {
+                return Err(
+                    "say what to verify: a file of claims, --preset NAME, or --multiplier A with --base and --lag"
+                        .into(),
+                );
+            }
+            _ => return Err("give one of a file, a preset, parameters and --part; a part may be a preset".into()),
+        };
+        let refused = [
+            (request.primality.is_some(), "--primality"),
+            (request.start.is_given(), "a seed"),
+            (request.checkpoint.is_some(), "--checkpoint"),
+        ];
+        if let Some((_, what)) = refused.into_iter().find(|(is_given, _)| *is_given && prng.generator().is_none()) {
+            return Err(format!("{what} is for one generator with a carry: verify that part alone").into());
         }
-        let generator = request.generator.generator()?;
-        Ok(Self {
-            claim: request.claim().about(&generator)?,
-            period_text: request.period.clone().unwrap_or_default(),
-            contradiction: None,
-            is_proved_safe: false,
-            seed: Seed::of_request(request, &generator, monitor)?,
-            generator,
-        })
+        let (claim, seed) =
+            (request.claim().with(&parts::variables(&prng))?, Seed::of_request(request, &prng, monitor)?);
+        Ok(Self { seed, ..Self::new(prng, claim, request.period.as_deref()) })
     }
 
     /// A text that two rows share only if they ask the same.
     pub(super) fn question(&self) -> String {
-        let Self { generator, claim, period_text, contradiction, .. } = self;
+        let Self { prng, claim, period_text, contradiction, .. } = self;
         let primality = claim.primality.map(|primality| primality.to_string()).unwrap_or_default();
-        format!("{generator}\n{period_text}\n{primality}\n{}", contradiction.as_deref().unwrap_or_default())
+        format!("{prng}\n{period_text}\n{primality}\n{}", contradiction.as_deref().unwrap_or_default())
     }
 }

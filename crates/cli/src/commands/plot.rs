@@ -1,8 +1,5 @@
 //! `mwckit plot`: pictures of points and of scores.
 
-mod pairs;
-mod scores;
-
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -10,11 +7,20 @@ use mwckit_tables::plot::{ImageFormat, Plot};
 use mwckit_tables::write::Destination;
 
 use super::front::{Files, Outcome, Status, Subcommand};
-use crate::{Monitor, Result};
+use crate::{Monitor, PairsRequest, Result, ScoresRequest};
 
 const EXAMPLES: &str = "Examples:
   mwckit plot pairs --preset swb-509 --digits 9 -o pairs.svg
   mwckit plot scores fmc256 mwc256 --lattice multiplier --dims 2..24 -o scores.png";
+
+const PAIRS_EXAMPLES: &str = "Examples:
+  mwckit plot pairs --preset swb-509 --digits 9 -o pairs.svg
+  mwckit plot pairs --base 2^8 --multiplier 249 -o mwc.png
+  mwckit plot pairs --modulus 1021 --multiplier 65 -o lcg.svg";
+
+const SCORES_EXAMPLES: &str = "Examples:
+  mwckit plot scores fmc256 mwc256 --lattice multiplier --dims 2..24 -o scores.svg
+  mwckit plot scores mwc128x gmwc128x --multiplier 2^64-742 -o scores.png";
 
 /// Draw successive pairs, or scores by dimension, as SVG or PNG
 #[derive(clap::Args)]
@@ -26,23 +32,34 @@ pub(super) struct Args {
 
 #[derive(clap::Subcommand)]
 enum Kind {
-    Pairs(pairs::Args),
-    Scores(scores::Args),
+    /// Draw each output against the next, which shows the lattice of a small generator
+    #[command(after_help = PAIRS_EXAMPLES)]
+    Pairs(Drawing<PairsRequest>),
+    /// Draw the score in each dimension for several generators side by side
+    #[command(after_help = SCORES_EXAMPLES)]
+    Scores(Drawing<ScoresRequest>),
+}
+
+#[derive(clap::Args)]
+struct Drawing<R: clap::Args> {
+    #[command(flatten)]
+    request: R,
+    #[command(flatten)]
+    image: ImageArgs,
 }
 
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
         match &self.kind {
             Kind::Pairs(pairs) => Files::writing(&pairs.image.output),
-            Kind::Scores(scores) => Files::writing(&scores.image.output)
-                .reading(scores.sources.iter().filter(|source| scores::is_file(source))),
+            Kind::Scores(scores) => scores.request.add_files(Files::writing(&scores.image.output)),
         }
     }
 
     fn run(&self, _: &Monitor) -> Outcome {
         match &self.kind {
-            Kind::Pairs(pairs) => pairs.image.write(|| pairs::plot(pairs)),
-            Kind::Scores(scores) => scores.image.write(|| scores::plot(scores)),
+            Kind::Pairs(pairs) => pairs.image.write(|| pairs.request.run()),
+            Kind::Scores(scores) => scores.image.write(|| scores.request.run()),
         }
     }
 }

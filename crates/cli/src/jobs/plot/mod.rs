@@ -1,0 +1,4 @@
+//! Pictures of points and of scores.
+
+pub(crate) mod pairs;
+pub(crate) mod scores;
