@@ -1,5 +1,6 @@
 use super::start::SplitMix;
 use super::*;
+use crate::Family;
 
 /// Generators of every family, with bases and coefficients at the edges of a word.
 fn generators() -> Vec<Generator> {
@@ -36,10 +37,12 @@ fn states(generator: &Generator) -> Vec<State> {
 
 #[test]
 fn words_agree_with_the_plain_step() {
+    let mut word_streams = 0;
     for generator in generators() {
         for state in states(&generator) {
             for returns in [Returns::NewDigit, Returns::PreviousDigit, Returns::Folded] {
                 let mut fast = Stream::new(&generator, state.clone(), returns).unwrap();
+                word_streams += usize::from(matches!(fast.engine, Engine::Words(_)));
                 let mut plain = Stream { engine: Engine::Integers(state.clone()), ..fast.clone() };
                 for length in [2, 0, 4, 18] {
                     let (mut ours, mut expected) = (vec![0; length], vec![0; length]);
@@ -50,6 +53,7 @@ fn words_agree_with_the_plain_step() {
             }
         }
     }
+    assert!(word_streams > 5000, "only {word_streams} streams ran on words");
 }
 
 #[test]
