@@ -6,12 +6,12 @@ use mwckit_numtheory::is_prime_u64;
 use rug::Integer;
 
 use crate::base::Base;
-use crate::filter::{Stage, Survivor};
-use crate::hit::Verdict;
+use crate::hit::Judgement;
 use crate::index::{Index, Orders};
 use crate::kernel::{Moduli, Proof};
 use crate::requirement::LagBound;
 use crate::space::Line;
+use crate::survivor::{Stage, Survivor};
 use crate::{Kernel, Search};
 
 /// A longer period saves too few calls to pay for its table.
@@ -122,7 +122,7 @@ impl Batched<'_> {
         let proved = self.proved(&lag.moduli(offsets).halves(), offsets, |offset| lag.modulus(offset) >> 1);
         let mut proved = proved.into_iter().peekable();
         let mut stage = self.by_class(lag, |m| match self.search.requirement.of_safe_prime(m, lag.bound) {
-            Some(Verdict::Hit { index: Some(index), .. }) => Stage::Proved { index: index.to_u64_wrapping() },
+            Some(Judgement::Hit { index: Some(index), .. }) => Stage::Proved { index: index.to_u64_wrapping() },
             _ => Stage::Rejected,
         });
         offsets.iter().map(|offset| proved.next_if_eq(offset).map_or(Stage::Probable, &mut stage)).collect()

@@ -10,13 +10,13 @@ use mwckit_numtheory::Effort;
 use rug::Integer;
 
 use crate::batched::Batched;
-use crate::filter::{self, Stage, Survivor};
-use crate::hit::{Figures, Found, Verdict};
+use crate::hit::{Figures, Found, Judgement};
 use crate::index::verdict_on_prime;
 use crate::plan::Block;
 use crate::requirement::{LagBound, fits_double_width};
 use crate::spec::Require;
-use crate::{Error, Kernel, Ranking, Search, Tally};
+use crate::survivor::{Stage, Survivor};
+use crate::{Error, Kernel, Ranking, Search, Tally, filter};
 
 /// The operations in one unit of `Spec::effort`.
 const UNIT_OF_WORK: f64 = 1e9;
@@ -91,7 +91,8 @@ impl Worker<'_> {
             }
             let is_proved = matches!(stage, Stage::Proved { .. });
             if stage == Stage::Rejected || is_proved && !needs_generator {
-                (tally.probable, tally.proved) = (tally.probable + 1, tally.proved + u64::from(is_proved));
+                tally.probable += 1;
+                tally.proved += u64::from(is_proved);
                 found.extend(stage.verdict().map(|verdict| Found { position, verdict, figures: None }));
                 hits += u64::from(is_proved);
                 continue;
@@ -116,8 +117,8 @@ impl Worker<'_> {
                 figures = Some(Box::new(Figures::of(&scores)));
             }
             let Some(verdict) = self.verdict(&generator, stage, &block.plan.lags, &effort) else { continue };
-            let is_hit = verdict != Verdict::Undecided;
-            tally.proved += u64::from(!is_proved && matches!(verdict, Verdict::Hit { proved: true, .. }));
+            let is_hit = verdict != Judgement::Undecided;
+            tally.proved += u64::from(!is_proved && matches!(verdict, Judgement::Hit { proved: true, .. }));
 
             let entry = Found { position, verdict, figures };
             match &mut best {
@@ -136,13 +137,13 @@ impl Worker<'_> {
     /// Judges a row of the final ranking again, with the whole effort, unless it is already proved and has its index.
     pub(crate) fn judge_with_full_effort(&self, found: &mut Found) {
         let search = self.search;
-        if matches!(found.verdict, Verdict::Hit { index: Some(_), proved: true }) {
+        if matches!(found.verdict, Judgement::Hit { index: Some(_), proved: true }) {
             return;
         }
         let Some(generator) = search.space.generator(found.position) else { return };
         let verdict =
             self.verdict(&generator, Stage::Probable, &search.lags_with_bounds(generator.lag()), &self.effort(1.0));
-        if let Some(verdict @ Verdict::Hit { .. }) = verdict.filter(|_| !self.is_stopped()) {
+        if let Some(verdict @ Judgement::Hit { .. }) = verdict.filter(|_| !self.is_stopped()) {
             found.verdict = verdict;
         }
     }
@@ -186,7 +187,7 @@ impl Worker<'_> {
     }
 
     /// A hit must be one at every lag. It has the index of the first lag, and is proved if it is proved at all of them.
-    fn verdict(&self, generator: &Generator, stage: Stage, lags: &[LagBound], effort: &Effort) -> Option<Verdict> {
+    fn verdict(&self, generator: &Generator, stage: Stage, lags: &[LagBound], effort: &Effort) -> Option<Judgement> {
         if let Some(verdict) = stage.verdict() {
             return Some(verdict);
         }
@@ -198,9 +199,9 @@ impl Worker<'_> {
                 _ => requirement.judge(generator, bound, effort),
             };
             joint = match (joint.take(), verdict) {
-                (None, verdict) | (_, verdict @ (None | Some(Verdict::Undecided))) => verdict,
-                (Some(Verdict::Hit { index, proved }), Some(Verdict::Hit { proved: also, .. })) => {
-                    Some(Verdict::Hit { index, proved: proved && also })
+                (None, verdict) | (_, verdict @ (None | Some(Judgement::Undecided))) => verdict,
+                (Some(Judgement::Hit { index, proved }), Some(Judgement::Hit { proved: also, .. })) => {
+                    Some(Judgement::Hit { index, proved: proved && also })
                 }
                 (undecided, _) => undecided,
             };

@@ -176,7 +176,8 @@ impl Checkpoint {
             let envelope = Envelope { format: FORMAT.to_owned(), version: VERSION, sha256, content };
             AtomicFile::replace(&checkpoint.path, (serde_json::to_string(&envelope)? + "\n").as_bytes())
         })?;
-        (self.saved, self.last_save) = (Some((state.next, state.finished)), Instant::now());
+        self.saved = Some((state.next, state.finished));
+        self.last_save = Instant::now();
         Ok(())
     }
 

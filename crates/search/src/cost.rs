@@ -10,7 +10,7 @@ use mwckit_model::{Family, log2};
 use rug::Integer;
 
 use crate::Kernel;
-use crate::sieve::{DEEPEST, MOST_POWERS};
+use crate::sieve::{DEEPEST, MAX_POWERS};
 use crate::spec::{Candidates, Require, Spec};
 
 /// A class of the wheel then has 160 KB of bits, which stay in the L2 cache.
@@ -87,7 +87,7 @@ impl Costs {
         };
         let score_ns =
             spec.scoring.as_ref().map_or(0.0, |scoring| 40.0 * scoring.criteria.dimensions.last().pow(2) as f64);
-        let moduli = (1 + spec.also_lags.len()).min(MOST_POWERS) as i32;
+        let moduli = (1 + spec.also_lags.len()).min(MAX_POWERS) as i32;
         Self {
             bits,
             test_ns,

@@ -67,9 +67,11 @@ impl Search {
         if spec.is_ranked() {
             spec.sample = budget;
         } else if has_coefficients {
-            (spec.sample, spec.count) = (budget, Some(FIRST_LOOK_ROWS));
+            spec.sample = budget;
+            spec.count = Some(FIRST_LOOK_ROWS);
         } else {
-            (spec.limit, spec.count) = (budget, Some(FIRST_LOOK_ROWS));
+            spec.limit = budget;
+            spec.count = Some(FIRST_LOOK_ROWS);
         }
         Some(spec)
     }

@@ -93,7 +93,7 @@ impl Figures {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Verdict {
+pub(crate) enum Judgement {
     Hit {
         #[serde(with = "decimal")]
         index: Option<Integer>,
@@ -107,14 +107,14 @@ pub(crate) enum Verdict {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Found {
     pub(crate) position: u128,
-    pub(crate) verdict: Verdict,
+    pub(crate) verdict: Judgement,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) figures: Option<Box<Figures>>,
 }
 
 impl Found {
     pub(crate) fn is_hit(&self) -> bool {
-        self.verdict != Verdict::Undecided
+        self.verdict != Judgement::Undecided
     }
 }
 

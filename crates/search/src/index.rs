@@ -12,7 +12,7 @@ use rug::ops::Pow;
 
 use crate::Kernel;
 use crate::base::Base;
-use crate::hit::Verdict;
+use crate::hit::Judgement;
 use crate::kernel::{Factored, Moduli};
 use crate::sieve::factor_terms;
 use crate::space::Line;
@@ -70,7 +70,8 @@ impl Orders {
                 && l.pow(in_s) <= *enough
                 && let Some(larger) = s.checked_mul(l)
             {
-                (s, in_s) = (larger, in_s + 1);
+                s = larger;
+                in_s += 1;
             }
             common.push((l, in_s, in_k));
         }
@@ -136,10 +137,10 @@ impl Orders {
 }
 
 /// The verdict on a proved prime of which no index is required. The index is found as far as `effort` factors m - 1.
-pub(crate) fn verdict_on_prime(generator: &Generator, effort: &Effort) -> Option<Verdict> {
+pub(crate) fn verdict_on_prime(generator: &Generator, effort: &Effort) -> Option<Judgement> {
     let size = Integer::from(generator.modulus() - 1);
     Some(match order_dividing(&generator.special_modulus(), generator.base(), &size, effort).ok()?? {
-        Order::Exact(order) => Verdict::Hit { index: Some(size / &order.value), proved: order.proof.is_some() },
-        Order::Partial(_) => Verdict::Hit { index: None, proved: true },
+        Order::Exact(order) => Judgement::Hit { index: Some(size / &order.value), proved: order.proof.is_some() },
+        Order::Partial(_) => Judgement::Hit { index: None, proved: true },
     })
 }

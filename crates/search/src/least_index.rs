@@ -13,7 +13,7 @@ use crate::{Candidates, Progression, Spec};
 
 /// The values that are tried of each coefficient, and the most residues that are kept of their sums.
 const VALUES: u32 = 48;
-const MOST_RESIDUES: usize = 1 << 12;
+const MAX_RESIDUES: usize = 1 << 12;
 
 /// What a search fixes of its moduli.
 ///
@@ -62,7 +62,7 @@ impl ModulusForm {
             let all = values.iter().flat_map(|value| {
                 sums.iter().map(|sum| (Integer::from(&weight * value) + sum).modulo(modulus)).collect::<Vec<_>>()
             });
-            all.filter(|sum| seen.insert(sum.clone())).take(MOST_RESIDUES).collect()
+            all.filter(|sum| seen.insert(sum.clone())).take(MAX_RESIDUES).collect()
         })
     }
 }

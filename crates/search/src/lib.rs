@@ -46,6 +46,7 @@ mod sieve;
 mod space;
 mod spec;
 mod state;
+mod survivor;
 mod word_hit;
 
 pub use error::Error;

@@ -137,7 +137,8 @@ impl PrimeFields {
         if u.n > 1 {
             let mut product = 1;
             for (prefix, field) in results.iter_mut().zip(&self.fields) {
-                (*prefix, product) = (product, u.multiply(product, field.n));
+                *prefix = product;
+                product = u.multiply(product, field.n);
             }
             let mut inverse = Integer::from(product).invert(&u.n.into()).ok()?.to_u64()?;
             for (result, field) in results.iter_mut().zip(&self.fields).rev() {

@@ -144,7 +144,8 @@ impl Iterator for Planner<'_> {
         let mut chunk = self.shard.next_chunk(&self.search.space, self.position)?;
         let run = self.admissible_run(chunk.start);
         if run.start > chunk.start || run.is_empty() {
-            (self.position, self.passed_over) = (run.start, self.passed_over + run.start - chunk.start);
+            self.position = run.start;
+            self.passed_over += run.start - chunk.start;
             let count = self.shard.count_within(&self.search.space, chunk.start..run.start);
             return Some(Task::PassOver { count, end: run.start });
         }

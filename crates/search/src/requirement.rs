@@ -7,7 +7,7 @@ use mwckit_model::Generator;
 use mwckit_numtheory::{Effort, Order, Primality, least_root};
 use rug::Integer;
 
-use crate::hit::Verdict;
+use crate::hit::Judgement;
 use crate::least_index::ModulusForm;
 use crate::spec::{Require, Spec};
 
@@ -79,13 +79,13 @@ impl Requirement {
     }
 
     /// The verdict on a proved safe prime above b + 1. The order of b is (m-1)/2 if (b/m) = 1, and else m - 1.
-    pub(crate) fn of_safe_prime(&self, m: &Integer, bound: Option<&Integer>) -> Option<Verdict> {
+    pub(crate) fn of_safe_prime(&self, m: &Integer, bound: Option<&Integer>) -> Option<Judgement> {
         let index = if self.exponent.is_multiple_of(2) || self.root_is_square(m) { 2 } else { 1 };
-        bound.is_none_or(|bound| *bound >= index).then(|| Verdict::Hit { index: Some(index.into()), proved: true })
+        bound.is_none_or(|bound| *bound >= index).then(|| Judgement::Hit { index: Some(index.into()), proved: true })
     }
 
     /// Proves what `effort` allows. `None` if the generator misses the requirement.
-    pub(crate) fn judge(&self, generator: &Generator, bound: Option<&Integer>, effort: &Effort) -> Option<Verdict> {
+    pub(crate) fn judge(&self, generator: &Generator, bound: Option<&Integer>, effort: &Effort) -> Option<Judgement> {
         let m = generator.modulus();
         if !self.may_meet(m, bound) {
             return None;
@@ -108,13 +108,13 @@ impl Requirement {
                 Primality::Proved(_) => {}
                 Primality::Probable => proved = false,
                 Primality::Composite(_) => return None,
-                Primality::Unknown => return Some(Verdict::Undecided),
+                Primality::Unknown => return Some(Judgement::Undecided),
             }
         }
         if exact || bound.is_none() {
-            return Some(Verdict::Hit { index: exact.then_some(index), proved });
+            return Some(Judgement::Hit { index: exact.then_some(index), proved });
         }
-        Some(Verdict::Undecided)
+        Some(Judgement::Undecided)
     }
 }
 

@@ -14,9 +14,9 @@ use mwckit_runtime::{Pipeline, thread_count, with_pipeline};
 
 use crate::block::{BlockReport, Cutoffs, Worker};
 use crate::checkpoint::Checkpoint;
-use crate::hit::{Found, Verdict};
+use crate::hit::{Found, Judgement};
 use crate::plan::{Planner, Task};
-use crate::state::{Snapshot, State};
+use crate::state::{ScanState, Snapshot};
 use crate::word_hit::RowTexts;
 use crate::{Error, Hit, Kernel, RowFormat, Search, Shard, Tally};
 
@@ -120,7 +120,7 @@ impl Search {
             None => (None, Snapshot::default()),
         };
         let mut run =
-            Run { search: self, state: State::new(self, snapshot), checkpoint, options, observer: &mut observer };
+            Run { search: self, state: ScanState::new(self, snapshot), checkpoint, options, observer: &mut observer };
         let outcome = run.scan(options, shard);
         let saved = run.checkpoint.as_mut().map_or(Ok(()), |checkpoint| checkpoint.save(&run.state.snapshot()));
         outcome.and(saved)?;
@@ -135,10 +135,10 @@ impl Search {
         let Found { position, verdict, figures } = found;
         let generator = self.space.generator(position).ok_or_else(|| Error::invalid("a stored row is no generator"))?;
         let event = match verdict {
-            Verdict::Hit { index, proved } => {
+            Judgement::Hit { index, proved } => {
                 Event::Hit(Hit { generator, position, index, proved, figures: figures.map(|figures| *figures) })
             }
-            Verdict::Undecided => Event::Undecided { generator, position, score },
+            Judgement::Undecided => Event::Undecided { generator, position, score },
         };
         observer(event).map_err(Error::Observer)
     }
@@ -161,7 +161,7 @@ impl Worker<'_> {
 
 struct Run<'r> {
     search: &'r Search,
-    state: State<'r>,
+    state: ScanState<'r>,
     checkpoint: Option<Checkpoint>,
     options: &'r Options,
     observer: &'r mut dyn FnMut(Event) -> io::Result<()>,

@@ -6,7 +6,7 @@ use rug::Integer;
 use rug::integer::IsPrime;
 
 use crate::requirement::{Requirement, fits_double_width};
-use crate::space::{MOST_POSITIONS, Space};
+use crate::space::{MAX_POSITIONS, Space};
 use crate::spec::{Candidates, Require, Spec};
 use crate::{Error, Progression};
 
@@ -54,7 +54,7 @@ fn check_bounds(spec: &Spec) -> Result<(), Error> {
     ensure(spec.count != Some(0), "the count must be at least 1")?;
     ensure(spec.top > 0, "the top must hold at least 1 row")?;
     ensure(spec.limit != Some(0), "the limit must be at least 1")?;
-    ensure(spec.sample.is_none_or(|size| (1..=MOST_POSITIONS).contains(&size)), "the sample must be from 1 to 2^100")?;
+    ensure(spec.sample.is_none_or(|size| (1..=MAX_POSITIONS).contains(&size)), "the sample must be from 1 to 2^100")?;
     ensure(spec.max_index.as_ref().is_none_or(|index| *index >= 1), "the bound on the index must be at least 1")?;
     ensure((0.0..=1e9).contains(&spec.effort), "the effort must be from 0 to 10^9")
 }

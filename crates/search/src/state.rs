@@ -6,7 +6,7 @@ use mwckit_lattice::Scorer;
 use serde::{Deserialize, Serialize};
 
 use crate::block::{BlockReport, Cutoffs};
-use crate::hit::{Figures, Found, Verdict};
+use crate::hit::{Figures, Found, Judgement};
 use crate::{Ranking, Search};
 
 /// The counts of each stage. Unlike the rows, they may depend on the number of threads.
@@ -35,7 +35,7 @@ impl AddAssign for Tally {
     }
 }
 
-/// A [`State`] as a checkpoint stores it.
+/// A [`ScanState`] as a checkpoint stores it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Snapshot {
     pub(crate) next: u128,
@@ -44,7 +44,7 @@ pub(crate) struct Snapshot {
     pub(crate) ranked: Vec<Found>,
 }
 
-pub(crate) struct State<'s> {
+pub(crate) struct ScanState<'s> {
     search: &'s Search,
     /// Every candidate of the shard before this position has been folded in.
     pub(crate) next: u128,
@@ -55,7 +55,7 @@ pub(crate) struct State<'s> {
     undecided: Ranking<Found>,
 }
 
-impl<'s> State<'s> {
+impl<'s> ScanState<'s> {
     pub(crate) fn new(search: &'s Search, snapshot: Snapshot) -> Self {
         let Snapshot { next, finished, tally, ranked } = snapshot;
         let [best, undecided] = [(); 2].map(|()| Ranking::new(search.spec.top));
@@ -89,7 +89,7 @@ impl<'s> State<'s> {
             if self.has_enough() {
                 break;
             }
-            self.tally.hits += u64::from(found.verdict != Verdict::Undecided);
+            self.tally.hits += u64::from(found.verdict != Judgement::Undecided);
             if self.search.spec.is_ranked() { self.rank(found) } else { listed.push(found) }
         }
         listed
@@ -102,7 +102,7 @@ impl<'s> State<'s> {
     }
 
     fn rank(&mut self, found: Found) {
-        let ranking = if found.verdict == Verdict::Undecided { &mut self.undecided } else { &mut self.best };
+        let ranking = if found.verdict == Judgement::Undecided { &mut self.undecided } else { &mut self.best };
         if let Some(generator) = self.search.space.generator(found.position) {
             ranking.offer(self.search.score(&found), &generator, found.position, found);
         }

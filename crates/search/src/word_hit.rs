@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::Search;
-use crate::hit::{Found, Verdict};
+use crate::hit::{Found, Judgement};
 use crate::spec::Candidates;
 
 /// An unscored hit of `mwc`, `fmc` or `cmwc` whose multiplier and index each fit in a word.
@@ -66,7 +66,7 @@ impl RowTexts {
 impl Search {
     /// `None` if the hit does not fit. It allocates nothing unless the search takes a sample.
     pub(crate) fn word_hit(&self, found: &Found) -> Option<WordHit> {
-        let Verdict::Hit { index: Some(index), proved } = &found.verdict else { return None };
+        let Judgement::Hit { index: Some(index), proved } = &found.verdict else { return None };
         let (index, position) = (index.to_u64().filter(|_| found.figures.is_none())?, found.position);
         let section = self.space.section(position);
         let multiplier = match &self.spec.candidates {

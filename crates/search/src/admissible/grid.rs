@@ -16,11 +16,11 @@ use crate::spec::Candidates;
 use crate::{Progression, Spec};
 
 /// Beyond these sizes the walk would cost more than it can save.
-const MOST_AXES: usize = 128;
-const MOST_LAGS: usize = 64;
-const MOST_BITS: u64 = 1 << 16;
+const MAX_AXES: usize = 128;
+const MAX_LAGS: usize = 64;
+const MAX_BITS: u64 = 1 << 16;
 /// The boxes that one walk looks at. It then reports how far it came, so that the search stays responsive.
-const MOST_BOXES: u32 = 1 << 12;
+const MAX_BOXES: u32 = 1 << 12;
 
 pub(super) struct Grid<'g> {
     requirement: &'g Requirement,
@@ -116,10 +116,10 @@ impl<'g> Grid<'g> {
         let (mut fixed, mut further) = (Prefix::default(), Vec::new());
         let bound;
         let (varying, width_limit): (Vec<(usize, Integer, &Progression)>, _) = match &spec.candidates {
-            Candidates::Range(values) if base_bits <= MOST_BITS => {
+            Candidates::Range(values) if base_bits <= MAX_BITS => {
                 fixed.sum = spec.family.descriptor().constant.into();
                 let weight = |lag| congruent_power(&spec.base, lag, values, requirement);
-                let lags = [lag].into_iter().chain(spec.also_lags.iter().copied()).take(MOST_LAGS);
+                let lags = [lag].into_iter().chain(spec.also_lags.iter().copied()).take(MAX_LAGS);
                 further = lags.map(|lag| (weight(lag), bound_at(lag))).collect();
                 // Only the least modulus can be small enough to escape an obstruction.
                 further.sort();
@@ -127,7 +127,7 @@ impl<'g> Grid<'g> {
                 (weight, bound) = further.remove(0);
                 (vec![(lag, weight, values)], None)
             }
-            Candidates::Coefficients(ranges) if base_bits * lag as u64 <= MOST_BITS => {
+            Candidates::Coefficients(ranges) if base_bits * lag as u64 <= MAX_BITS => {
                 bound = bound_at(lag);
                 let axes = scan_order(ranges).map(|place| (place, spec.base.clone().pow(place as u32), &ranges[place]));
                 let (varying, constant): (Vec<_>, Vec<_>) = axes.partition(|(_, _, values)| values.len > 1);
@@ -141,11 +141,11 @@ impl<'g> Grid<'g> {
         let (boxes_left, causes) = Default::default();
         let mut grid =
             Self { requirement, width_limit, lag, axes: Vec::new(), fixed, bound, further, boxes_left, causes };
-        let is_small = (1..=MOST_AXES).contains(&varying.len());
+        let is_small = (1..=MAX_AXES).contains(&varying.len());
         varying
             .into_iter()
             .rev()
-            .take(MOST_AXES)
+            .take(MAX_AXES)
             .for_each(|(place, weight, values)| grid.add_slower(place, weight, values));
         is_small.then_some(grid)
     }
@@ -173,7 +173,7 @@ impl<'g> Grid<'g> {
     /// The first run of candidates from the index `from` on that may hold a hit. It is empty if the walk ran out of
     /// boxes there, and None if there is no such candidate.
     pub(super) fn next_run(&self, from: &Integer) -> Option<Range<Integer>> {
-        self.boxes_left.set(MOST_BOXES);
+        self.boxes_left.set(MAX_BOXES);
         self.walk(0, &self.fixed, None, from)
     }
 
@@ -200,7 +200,8 @@ impl<'g> Grid<'g> {
             if let Some(run) = run {
                 return Some(run.start + &offset..run.end + offset);
             }
-            (k, within) = (k + 1, Integer::new());
+            k += 1;
+            within = Integer::new();
         }
         None
     }
@@ -215,7 +216,8 @@ impl<'g> Grid<'g> {
             let count = steps.end - &steps.start;
             let k = choose(&count) + steps.start;
             prefix = self.inner_box(axis, &prefix, &k)?;
-            (index, weight) = (index + k * &axis.inner_size, weight * count.to_f64());
+            index += k * &axis.inner_size;
+            weight *= count.to_f64();
         }
         Some((index, weight))
     }
@@ -253,7 +255,8 @@ impl<'g> Grid<'g> {
         if let Some(base) = self.width_limit {
             let room = prefix.widths.room(&axis.inner_widths, axis.place, base);
             let (lowest, highest) = room.or_else(|| self.pass_over(Obstruction::NoGenerator))?;
-            (least, most) = (least.max(lowest), most.min(highest));
+            least = least.max(lowest);
+            most = most.min(highest);
         }
         let steps = axis.values.steps_within(&least, &most);
         if ceiling.is_none() && steps.end.clone() - &steps.start < axis.values.len {
@@ -287,7 +290,7 @@ impl<'g> Grid<'g> {
 
 /// b^lag, or for a long lag a shorter number that is congruent to it modulo all that an obstruction can depend on.
 fn congruent_power(base: &Integer, lag: usize, multipliers: &Progression, requirement: &Requirement) -> Integer {
-    let small_primes = Integer::from(Integer::primorial(2 * MOST_LAGS as u32));
+    let small_primes = Integer::from(Integer::primorial(2 * MAX_LAGS as u32));
     let modulus = requirement.conductor() * small_primes * &*multipliers.step.as_abs();
     if u64::from(base.significant_bits() - 1) * lag as u64 <= 2 * u64::from(modulus.significant_bits()) {
         return base.clone().pow(lag as u32);

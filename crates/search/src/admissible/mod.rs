@@ -14,11 +14,11 @@ use rug::Integer;
 use grid::Grid;
 use obstruction::Obstruction;
 
-use crate::space::{MOST_POSITIONS, Section};
+use crate::space::{MAX_POSITIONS, Section};
 use crate::{Candidates, Search};
 
 /// The lags that are looked at before a search starts.
-const MOST_LAGS: usize = 1 << 10;
+const MAX_LAGS: usize = 1 << 10;
 
 /// The admissible candidates of one lag.
 pub(crate) struct Admissible<'s> {
@@ -94,7 +94,7 @@ fn low_score(search: &Search, lag: usize) -> Option<Obstruction> {
 impl Search {
     /// Why this search can have no hit, if that follows from its candidates alone. Such a search ends at once.
     pub fn why_hopeless(&self) -> Option<String> {
-        let sections = Some(self.space.sections()).filter(|sections| sections.len() <= MOST_LAGS)?;
+        let sections = Some(self.space.sections()).filter(|sections| sections.len() <= MAX_LAGS)?;
         let mut causes: Vec<String> = Vec::new();
         for section in sections {
             for cause in Admissible::new(self, section).causes()?.iter().map(Obstruction::to_string) {
@@ -103,7 +103,7 @@ impl Search {
                 }
             }
         }
-        let is_cut = sections.iter().any(|section| !section.is_sampled() && section.size > MOST_POSITIONS);
+        let is_cut = sections.iter().any(|section| !section.is_sampled() && section.size > MAX_POSITIONS);
         let place = if is_cut { "among the first 2^100 candidates, which are all that a search takes, " } else { "" };
         Some(format!("{place}{}", causes.join("; or ")))
     }

@@ -14,7 +14,7 @@ use crate::block::{Cutoffs, Worker};
 use crate::cost::Costs;
 use crate::plan::{Planner, Task};
 use crate::space::Section;
-use crate::state::{Snapshot, State};
+use crate::state::{ScanState, Snapshot};
 use crate::{Error, Options, Search, Shard};
 use orders::OrderShares;
 
@@ -100,7 +100,7 @@ impl Search {
 
     fn trial(&self, options: &Options, start: u128) -> Result<Trial, Error> {
         let worker = Worker { search: self, kernel: options.kernel, stop: Arc::clone(&options.stop) };
-        let (mut state, mut trial) = (State::new(self, Snapshot::default()), Trial::default());
+        let (mut state, mut trial) = (ScanState::new(self, Snapshot::default()), Trial::default());
         let mut deadline = Instant::now() + TRIAL;
         let mut planner = Planner::new(self, options.kernel, Shard::WHOLE, 1, start);
         while Instant::now() < deadline && !state.has_enough() && !worker.is_stopped() {

@@ -60,7 +60,9 @@ impl Moduli {
     pub(crate) fn new(first: &Integer, step: &Integer, offsets: &[u32]) -> Self {
         let (mut lowest, mut highest, mut differing) = (u32::MAX, 0, 0);
         for &offset in offsets {
-            (lowest, highest, differing) = (lowest.min(offset), highest.max(offset), differing | (offset ^ offsets[0]));
+            lowest = lowest.min(offset);
+            highest = highest.max(offset);
+            differing |= offset ^ offsets[0];
         }
         let shift = differing.trailing_zeros();
         let line = Linear { first: first.clone(), step: step.clone() };

@@ -2,7 +2,9 @@
 //!
 //! The figures are from one core of a Granite Rapids Xeon, by the case `curve` of the benchmark.
 
-use super::{Backend, Kernel};
+#[cfg(target_arch = "x86_64")]
+use super::Backend;
+use super::Kernel;
 
 /// Every kernel takes moduli of this size, and none takes any above the next.
 pub(crate) const EVERY_KERNELS_BITS: u32 = 2112;

@@ -89,7 +89,9 @@ impl Curve {
                 let cross = ring.multiply(ring.subtract(giant.0, x), ring.add(giant.1, z));
                 products[j % 4] = ring.multiply(products[j % 4], ring.add(ring.subtract(cross, xz), baby_xz));
             }
-            (previous, giant) = (giant, self.add(giant, step, previous));
+            let next = self.add(giant, step, previous);
+            previous = giant;
+            giant = next;
         }
         products.into_iter().fold(1, |x, y| ring.multiply(x, y))
     }

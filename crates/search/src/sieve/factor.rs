@@ -26,7 +26,8 @@ pub(crate) fn factor_terms(first: &Integer, step: &Integer, offsets: &[u32]) -> 
     let mut divide = |number: usize, prime: u64| {
         let (rest, mut exponent) = (&mut rests[number], 0);
         while rest.is_multiple_of(prime) {
-            (*rest, exponent) = (*rest / prime, exponent + 1);
+            *rest /= prime;
+            exponent += 1;
         }
         factors[number].extend((exponent > 0).then_some((prime, exponent)));
     };

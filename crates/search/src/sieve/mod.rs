@@ -19,7 +19,7 @@ pub(crate) use deep::{DeepSieve, SHALLOW};
 pub(crate) use factor::factor_terms;
 use segment::Segment;
 pub(crate) use table::DEEPEST;
-use table::Table;
+use table::SievingPrimes;
 pub(crate) use target::Target;
 
 use crate::Kernel;
@@ -27,7 +27,7 @@ use crate::base::Base;
 use crate::space::Line;
 
 /// Only so many of a target's powers are sieved. That bounds the tables, and hardly a candidate is left after them.
-pub(crate) const MOST_POWERS: usize = 17;
+pub(crate) const MAX_POWERS: usize = 17;
 
 const WHEEL: [u32; 4] = [4, 3, 5, 7];
 /// A class shorter than this spends more time on its primes' first multiples than the wheel saves.
@@ -45,7 +45,7 @@ pub(crate) struct Sieve {
     depth: u32,
     wheel: Vec<u32>,
     /// For each power of the target, its primes and the patterns of the smallest.
-    tables: Vec<(Table, Vec<Vec<u8>>)>,
+    tables: Vec<(SievingPrimes, Vec<Vec<u8>>)>,
 }
 
 impl Sieve {
@@ -61,8 +61,8 @@ impl Sieve {
         }
         let wheel_size: u32 = wheel.iter().product();
         let odd_primes: Vec<u32> = primes_to(depth).skip(1).collect();
-        let tables = target.powers.iter().take(MOST_POWERS).map(|&power| {
-            let table = Table::new(line, base, power, wheel_size, &odd_primes);
+        let tables = target.powers.iter().take(MAX_POWERS).map(|&power| {
+            let table = SievingPrimes::new(line, base, power, wheel_size, &odd_primes);
             let patterns = segment::patterns(&table, target.safe, line.len / wheel_size);
             (table, patterns)
         });

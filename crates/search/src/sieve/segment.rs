@@ -4,7 +4,7 @@
 //! whole vectors. The next go through the segment a chunk at a time, within the L1 cache. Those above its length
 //! strike at most once for each root.
 
-use super::table::{Table, add};
+use super::table::{SievingPrimes, add};
 
 /// Below this, laying a prime's pattern beats setting its bits one by one.
 const PATTERN_LIMIT: u32 = 512;
@@ -20,7 +20,7 @@ const CHUNKED_LIMIT: u32 = 1 << 15;
 const BATCH: usize = 512;
 
 /// For each of the first primes p of a table, p + `PIECE` bytes with the bits 0 and, if asked, its gap set modulo p.
-pub(super) fn patterns(table: &Table, has_two_roots: bool, class_len: u32) -> Vec<Vec<u8>> {
+pub(super) fn patterns(table: &SievingPrimes, has_two_roots: bool, class_len: u32) -> Vec<Vec<u8>> {
     let limit = if class_len < SHORTEST_PATTERNED { 0 } else { PATTERN_LIMIT };
     let pattern = |(&p, &gap): (&u32, &u32)| {
         let mut bytes = vec![0; p as usize + PIECE];
@@ -54,7 +54,7 @@ impl Segment {
     #[inline(always)]
     pub(super) fn strike_class<const ROOTS: usize>(
         &mut self,
-        table: &Table,
+        table: &SievingPrimes,
         patterns: &[Vec<u8>],
         roots: &[u32],
         class: u32,
@@ -132,7 +132,7 @@ impl Segment {
 pub(super) fn strike_large_primes(
     segments: &mut [Segment],
     classes: &[u32],
-    table: &Table,
+    table: &SievingPrimes,
     roots: &[u32],
     has_two_roots: bool,
     longest: u32,

@@ -21,7 +21,7 @@ const TASK: usize = 1 << 15;
 /// In class c of a wheel of size W, the prime p divides m at the index -(constant / S + first b^power / S + c / W)
 /// modulo p, where S = W step b^power.
 #[derive(Default)]
-pub(super) struct Table {
+pub(super) struct SievingPrimes {
     /// Ascending. A prime that divides S has no root, and is left out.
     pub(super) primes: Vec<u32>,
     /// 1 / S: how far the root of m = 1 lies beyond that of m = 0.
@@ -57,7 +57,7 @@ fn product(x: u32, y: u32) -> u64 {
     u64::from(x).wrapping_mul(y.into())
 }
 
-impl Table {
+impl SievingPrimes {
     /// `primes` are odd. The pool of the calling thread helps, if it has one.
     pub(super) fn new(line: &Line, base: &Base, power: usize, wheel_size: u32, primes: &[u32]) -> Self {
         let part = |primes: &[u32]| {

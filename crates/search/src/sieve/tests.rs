@@ -86,7 +86,9 @@ fn factored_terms_are_products_of_ascending_primes() {
         [(1, 1), (top, -1), (top, -3 * 5 * 17), (semiprime, -1), (4_294_967_291i128.pow(2), -2), (6 << 32, 6 << 32)];
     for ((first, step), spacing) in lines.into_iter().flat_map(|line| [(line, 1), (line, 97)]) {
         let offsets: Vec<u32> = (0..1000).map(|k| k * spacing).collect();
-        for (&offset, factors) in offsets.iter().zip(factor_terms(&first.into(), &step.into(), &offsets)) {
+        let factored = factor_terms(&first.into(), &step.into(), &offsets);
+        assert_eq!(factored.len(), offsets.len());
+        for (&offset, factors) in offsets.iter().zip(factored) {
             let product: i128 = factors.iter().map(|&(prime, exponent)| i128::from(prime).pow(exponent)).product();
             assert_eq!(product, first + step * i128::from(offset));
             assert!(factors.is_sorted_by(|a, b| a.0 < b.0), "{factors:?}");

@@ -15,7 +15,7 @@ use crate::spec::{Candidates, Spec};
 use crate::{Error, Progression};
 
 /// Positions stop here within a lag. No scan gets that far, and sums over the lags still fit.
-pub(crate) const MOST_POSITIONS: u128 = 1 << 100;
+pub(crate) const MAX_POSITIONS: u128 = 1 << 100;
 
 /// The candidates of one lag.
 #[derive(Debug)]
@@ -69,7 +69,7 @@ impl Space {
                 let fewest_blocks = if spec.family == Family::Gmwc { wanted.isqrt().max(64) } else { 64 };
                 Sample::new(&size, wanted, spec.seed, fewest_blocks)
             });
-            let len = sample.as_ref().map_or(size.to_u128().unwrap_or(u128::MAX), Sample::len).min(MOST_POSITIONS);
+            let len = sample.as_ref().map_or(size.to_u128().unwrap_or(u128::MAX), Sample::len).min(MAX_POSITIONS);
             let len = len.min(spec.limit.map_or(u128::MAX, |limit| limit - start));
             if len > 0 {
                 sections.push(Section { lag, start, len, size, sample });

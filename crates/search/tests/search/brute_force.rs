@@ -240,7 +240,8 @@ proptest! {
         let Ok(class) = class else { return Ok(()) };
 
         let mut spec = multipliers(family, base, lag, class);
-        (spec.also_lags, spec.max_index) = (Vec::from_iter(also_lag), max_index.map(Integer::from));
+        spec.also_lags = Vec::from_iter(also_lag);
+        spec.max_index = max_index.map(Integer::from);
         let generators = values.into_iter().filter_map(|a| Generator::with_multiplier(family, base.into(), lag, a.into()).ok());
         check_estimates(check(&spec, &Vec::from_iter(generators), |lag| least_index_of_multipliers(family, base, lag)));
     }

@@ -32,7 +32,8 @@ fn multipliers(family: Family, base: impl Into<Integer>, lag: usize, range: Prog
 
 fn options(kernel: Kernel, threads: usize) -> Options {
     let mut options = Options::default();
-    (options.kernel, options.threads) = (kernel, NonZeroUsize::new(threads));
+    options.kernel = kernel;
+    options.threads = NonZeroUsize::new(threads);
     options
 }
 

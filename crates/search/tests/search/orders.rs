@@ -55,7 +55,8 @@ fn check_indices(family: Family, base: Integer, lags: &[usize], len: u32) {
     assert!(primes.len() >= 3, "{base}, {lags:?}");
 
     let mut spec = multipliers(family, &base, lags[0], range(Integer::from(&base - 1), Integer::from(&base - len)));
-    (spec.require, spec.also_lags) = (Require::Prime, lags[1..].to_vec());
+    spec.require = Require::Prime;
+    spec.also_lags = lags[1..].to_vec();
     for bound in [None, Some(1), Some(2), Some(6), Some(63), Some(64), Some(128), Some(200), Some(5000)] {
         spec.max_index = bound.map(Integer::from);
         let within = primes.iter().filter(|(indices, _)| bound.is_none_or(|bound| indices.iter().all(|i| *i <= bound)));
@@ -101,7 +102,8 @@ fn safe_primes_are_proved_in_any_base_that_can_be_factored() {
 fn the_deep_sieve_and_each_kernels_limit_lose_no_prime() {
     // 3 2^k + 1 is prime for k = 2208, 2816, 3168, 3189 and 3912, and for no other k from 2048 to 4000 (OEIS A002253).
     let mut spec = Spec::new(Family::Cmwc, 256.into(), 1, Candidates::List(vec![3.into(), 96.into()]));
-    (spec.require, spec.lags) = (Require::Prime, (256..500).collect());
+    spec.require = Require::Prime;
+    spec.lags = (256..500).collect();
     for candidates in [
         spec.candidates.clone(),
         Candidates::Range(mwckit_search::Progression::new(3.into(), &96.into(), 93.into()).unwrap()),

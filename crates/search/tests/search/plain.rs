@@ -50,11 +50,14 @@ fn a_ranking_is_the_top_of_the_sorted_listing() {
             let kept = scored.filter(|(scores, _)| scores.min >= floor);
             let mut expected: Vec<_> = kept.map(|(scores, hit)| (scores.aggregate(aggregate), hit.position)).collect();
             expected.sort_by(|a, b| b.partial_cmp(a).unwrap());
+            assert!(expected.len() > 7, "{kind} {aggregate}");
             expected.truncate(7);
 
-            (criteria.floor, criteria.aggregate) = (floor, Some(aggregate));
+            criteria.floor = floor;
+            criteria.aggregate = Some(aggregate);
             let mut spec = listing.clone();
-            (spec.scoring, spec.top) = (Some(Scoring::new(kind, criteria)), 7);
+            spec.scoring = Some(Scoring::new(kind, criteria));
+            spec.top = 7;
             let found = hits(&Search::new(spec).unwrap(), &options(Kernel::default(), 3));
             let found: Vec<_> =
                 found.into_iter().map(|hit| (hit.figures.unwrap().aggregate(aggregate), hit.position)).collect();
@@ -107,7 +110,8 @@ proptest! {
         let progression = Progression::new(values[0].clone(), &values[values.len() - 1], step.into()).unwrap();
         let (family, constant) = if mode == 0 { (Family::Cmwc, 1) } else { (Family::Mwc, -1) };
         let mut spec = multipliers(family, &base, lag, progression);
-        (spec.require, spec.effort) = (if mode == 3 { Require::SafePrime } else { Require::Prime }, 0.0);
+        spec.require = if mode == 3 { Require::SafePrime } else { Require::Prime };
+        spec.effort = 0.0;
         spec.also_lags = if mode == 2 { vec![lag + 1] } else { Vec::new() };
 
         let lags = [&spec.lags[..], &spec.also_lags].concat();

@@ -22,6 +22,7 @@ fn shards_share_out_every_candidate_once_and_evenly() {
     pairs.lags = (2..=40).collect();
     for search in [over_lags, sampled, pairs].map(primes) {
         let whole = search.hits().unwrap();
+        assert!(whole.len() > 64, "{:?}", search.spec());
         for count in [1, 2, 7, 64] {
             let (mut joined, mut sizes) = (Vec::new(), Vec::new());
             for index in 0..count {
@@ -44,7 +45,8 @@ fn a_sample_is_part_of_the_range_spread_over_it_and_fixed_by_its_seed() {
     let whole = multipliers(Family::Mwc, 1 << 16, 1, range(2, 65535));
     let sample = |size, seed| {
         let mut spec = whole.clone();
-        (spec.sample, spec.seed) = (size, seed);
+        spec.sample = size;
+        spec.seed = seed;
         let found = primes(spec).hits().unwrap();
         found.iter().map(|hit| hit.generator.multiplier().unwrap().to_u32().unwrap()).collect::<Vec<_>>()
     };

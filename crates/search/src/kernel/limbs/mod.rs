@@ -19,7 +19,7 @@ use super::simd::Simd;
 const SPARE_BITS: u32 = 4;
 /// A call works on about this many vectors of limbs, so that one carry chain overlaps the products of the next.
 const LIMBS_IN_FLIGHT: usize = 36;
-const MOST_VECTORS: usize = 8;
+const MAX_VECTORS: usize = 8;
 
 pub(super) struct LimbRing<S: Simd> {
     simd: S,
@@ -59,7 +59,7 @@ impl<S: Simd> LimbRing<S> {
         };
         let (shape, routines) =
             unrolled.iter().find(fits).copied().unwrap_or((rolled::shape_for(needed), Routines::ROLLED));
-        let vectors = (LIMBS_IN_FLIGHT / shape.limbs).min(count.div_ceil(S::WIDTH)).clamp(1, MOST_VECTORS);
+        let vectors = (LIMBS_IN_FLIGHT / shape.limbs).min(count.div_ceil(S::WIDTH)).clamp(1, MAX_VECTORS);
         let layout = Layout { vectors, width: S::WIDTH, limbs: shape.limbs, limb_bits };
         Self {
             simd,
@@ -188,7 +188,7 @@ impl<S: Simd> Ring for LimbRing<S> {
     }
 
     fn equal_lanes(&self, x: &[u64], y: &[u64]) -> u64 {
-        const { assert!(MOST_VECTORS * S::WIDTH <= 64) };
+        const { assert!(MAX_VECTORS * S::WIDTH <= 64) };
         let (simd, mut equal) = (self.simd, 0);
         each_vector!(self, v => {
             // No sum of the limbs' differing bits overflows.
@@ -209,7 +209,8 @@ impl<S: Simd> Ring for LimbRing<S> {
             let mask = simd.xor(self.flag_mask(bits[0], v), self.flag_mask(bits[1], v));
             for (x, y) in self.limbs_mut(x, v).iter_mut().zip(self.limbs_mut(y, v)) {
                 let (old_x, old_y) = (simd.pack(*x), simd.pack(*y));
-                (*x, *y) = (simd.unpack(simd.blend(old_x, old_y, mask)), simd.unpack(simd.blend(old_y, old_x, mask)));
+                *x = simd.unpack(simd.blend(old_x, old_y, mask));
+                *y = simd.unpack(simd.blend(old_y, old_x, mask));
             }
         });
     }

@@ -68,7 +68,8 @@ fn product<S: Simd>(
         let (mask, limb_bits) = (simd.splat(this.layout.mask()), simd.splat(this.layout.limb_bits.into()));
         for (limb, column) in x.iter_mut().zip(high) {
             let sum = simd.add(simd.pack(take(column)), carry);
-            (*limb, carry) = (simd.unpack(simd.and(sum, mask)), simd.shift_right(sum, limb_bits));
+            *limb = simd.unpack(simd.and(sum, mask));
+            carry = simd.shift_right(sum, limb_bits);
         }
     });
     ring.scratch = scratch;
@@ -185,12 +186,14 @@ fn reduce<S: Simd>(ring: &LimbRing<S>, mut t: &mut [S::Lanes], vector: usize) ->
             unrolled!(k in [0, 1, 2, 3] => {
                 if k < left {
                     let sum = simd.add(simd.add(simd.pack(take(&mut low[k])), bias), carry);
-                    (digits[k], carry) = (simd.and(simd.xor(sum, bias), mask), simd.shift_right(sum, limb_bits));
+                    digits[k] = simd.and(simd.xor(sum, bias), mask);
+                    carry = simd.shift_right(sum, limb_bits);
                 }
             });
             let columns = &mut t[zero_limbs..];
             add_strip(simd, columns, load(simd, columns), digits, reducer);
-            (t, left) = (&mut t[ROWS..], left.saturating_sub(ROWS));
+            t = &mut t[ROWS..];
+            left = left.saturating_sub(ROWS);
         }
         return carry;
     }
@@ -204,11 +207,13 @@ fn reduce<S: Simd>(ring: &LimbRing<S>, mut t: &mut [S::Lanes], vector: usize) ->
                 for j in 0..ROWS {
                     simd.accumulate(&mut head, k + j, digits[k], simd.pack(lowest[j]));
                 }
-                (carry, head[k]) = (simd.shift_right(head[k], limb_bits), zero);
+                carry = simd.shift_right(head[k], limb_bits);
+                head[k] = zero;
             }
         });
         let window = store_lower(simd, t, head);
-        (t, left) = (&mut t[ROWS..], left.saturating_sub(ROWS));
+        t = &mut t[ROWS..];
+        left = left.saturating_sub(ROWS);
         add_strip(simd, t, window, digits, reducer);
     }
     carry

@@ -14,7 +14,7 @@ use crate::modular::inverse_modulo_word;
 
 /// A call works on about this many words, in independent chains that an out-of-order core overlaps.
 const WORDS_IN_FLIGHT: usize = 32;
-const MOST_LANES: usize = 16;
+const MAX_LANES: usize = 16;
 
 /// x = x y 2^`doubling` / R + `addend`, where y is x if it is not given.
 #[derive(Clone, Copy, Default)]
@@ -47,7 +47,7 @@ impl WordRing {
         let needed = Shape { limbs, zero_limbs: (twos as usize / 64).min(limbs - 1), sign };
         let fits = |(shape, _): &(Shape, _)| shape.limbs == limbs && needed.has_zero_limbs_of(*shape);
         let (shape, routine) = unrolled::SHAPES.into_iter().find(fits).unwrap_or((needed, rolled::product));
-        let lanes = (WORDS_IN_FLIGHT / limbs).min(count).clamp(1, MOST_LANES);
+        let lanes = (WORDS_IN_FLIGHT / limbs).min(count).clamp(1, MAX_LANES);
         let layout = Layout { vectors: lanes, width: 1, limbs, limb_bits: 64 };
         Self {
             layout,
@@ -91,7 +91,9 @@ fn subtract_once(x: &mut [u64], n: &[u64], overflow: bool) {
 fn double(x: &mut [u64], n: &[u64]) {
     let mut below = 0;
     for word in x.iter_mut() {
-        (*word, below) = (*word << 1 | below, *word >> 63);
+        let top = *word >> 63;
+        *word = *word << 1 | below;
+        below = top;
     }
     subtract_once(x, n, below == 1);
 }
@@ -143,7 +145,8 @@ impl Ring for WordRing {
             let mask = self.flag_mask(bits[0], lane) ^ self.flag_mask(bits[1], lane);
             for place in lane * limbs..(lane + 1) * limbs {
                 let change = (x[place] ^ y[place]) & mask;
-                (x[place], y[place]) = (x[place] ^ change, y[place] ^ change);
+                x[place] ^= change;
+                y[place] ^= change;
             }
         }
     }

@@ -19,8 +19,9 @@ fn square(t: &mut [u64], x: &[u64]) {
     }
     let (mut below, mut carry) = (0, 0);
     for ([low, high], &word) in t.as_chunks_mut().0.iter_mut().zip(x) {
-        let (doubled, square_high, overflow);
-        (doubled, below) = ([*low << 1 | below, *high << 1 | *low >> 63], *high >> 63);
+        let doubled = [*low << 1 | below, *high << 1 | *low >> 63];
+        below = *high >> 63;
+        let (square_high, overflow);
         (*low, square_high) = word.carrying_mul_add(word, doubled[0], carry);
         (*high, overflow) = doubled[1].overflowing_add(square_high);
         carry = overflow.into();

@@ -14,9 +14,9 @@ use crate::modular::{Montgomery, PrimeFields};
 use crate::{Candidates, Search};
 
 /// With more residues for each prime, trial division of the candidates that are left is as good.
-const MOST_KEYS: usize = 1 << 15;
+const MAX_KEYS: usize = 1 << 15;
 /// The words of all multipliers, which bound the time for a chunk of primes.
-const MOST_WORDS: usize = 1 << 15;
+const MAX_WORDS: usize = 1 << 15;
 
 enum Columns {
     /// The multipliers, and the number s of baby steps for each.
@@ -57,14 +57,14 @@ impl Join {
         let [(_, constant), (_, next), ..] = generator.terms() else { return None };
         let columns = match &spec.candidates {
             Candidates::List(list)
-                if list.iter().map(|a| a.significant_digits::<u64>()).sum::<usize>() <= MOST_WORDS =>
+                if list.iter().map(|a| a.significant_digits::<u64>()).sum::<usize>() <= MAX_WORDS =>
             {
                 let cost = |steps: &usize| list.len() * steps + rows.len().min(span.div_ceil(*steps));
-                Columns::Multipliers(list.clone(), (1..=MOST_KEYS / list.len()).take(span).min_by_key(cost)?)
+                Columns::Multipliers(list.clone(), (1..=MAX_KEYS / list.len()).take(span).min_by_key(cost)?)
             }
             Candidates::ShortLags(range) => {
                 let short_lags = *range.start()..rows.last()?.lag.min(range.end().saturating_add(1));
-                Columns::ShortLags(Some(short_lags).filter(|lags| lags.len() <= MOST_KEYS)?, next.is_negative())
+                Columns::ShortLags(Some(short_lags).filter(|lags| lags.len() <= MAX_KEYS)?, next.is_negative())
             }
             _ => return None,
         };
@@ -171,7 +171,7 @@ struct Keys {
     links: Vec<u16>,
 }
 
-const _: () = assert!(MOST_KEYS < u16::MAX as usize, "places are stored as u16");
+const _: () = assert!(MAX_KEYS < u16::MAX as usize, "places are stored as u16");
 
 impl Keys {
     /// The residues are spread evenly, so their low bits serve as the hash. Most heads stay empty, which keeps the

@@ -10,9 +10,9 @@ use crate::base::Base;
 use crate::modular::PrimeFields;
 
 /// With more, the sieve would deepen too slowly for the tests that come first.
-const MOST_RUNS: usize = 1 << 10;
+const MAX_RUNS: usize = 1 << 10;
 /// The words of all the runs' numbers, which bound the memory and the time for a chunk of primes.
-const MOST_WORDS: usize = 1 << 18;
+const MAX_WORDS: usize = 1 << 18;
 
 /// A line at one power.
 struct Run {
@@ -38,7 +38,7 @@ impl Lines {
     /// The candidates from `start` on, which form lines. It lowers `end` if there are too many lines up to there.
     pub(super) fn new(search: &Search, start: u128, end: &mut u128) -> Self {
         let (mut runs, mut step, mut position, mut size) = (Vec::new(), Integer::new(), start, 0);
-        while position < *end && runs.len() < MOST_RUNS && size < MOST_WORDS {
+        while position < *end && runs.len() < MAX_RUNS && size < MAX_WORDS {
             let len = search.space.contiguous(position).min(*end - position) as u32;
             let Some(line) = search.space.line(position, len) else { break };
             for power in [line.power].into_iter().chain(further_lags(&search.spec)) {
@@ -51,7 +51,8 @@ impl Lines {
                 });
                 size += words(&line.constant) + words(&line.first);
             }
-            (step, position) = (line.step, position + u128::from(len));
+            step = line.step;
+            position += u128::from(len);
         }
         *end = position;
         runs.sort_by_key(|run| run.power);

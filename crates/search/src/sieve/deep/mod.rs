@@ -17,7 +17,7 @@ use join::Join;
 use lines::Lines;
 
 use super::segment::Segment;
-use super::{MOST_POWERS, primes_to};
+use super::{MAX_POWERS, primes_to};
 use crate::base::Base;
 use crate::cost::Costs;
 use crate::modular::PrimeFields;
@@ -33,7 +33,7 @@ const SHARE: f64 = 0.5;
 const SLICE: Range<f64> = 256.0..(1 << 23) as f64;
 /// A window ends at so many candidates, so many lags, or so many nanoseconds of tests.
 const LONGEST_WINDOW: u128 = 1 << 24;
-const MOST_LAGS: usize = 1 << 13;
+const MAX_LAGS: usize = 1 << 13;
 const WINDOW_NS: f64 = 1e15;
 
 /// How the candidates that a prime divides are found.
@@ -58,7 +58,7 @@ impl DeepSieve {
         let Search { spec, space, .. } = search;
         let (mut end, mut unsieved_ns, mut sieved_ns, mut hits) = (start, 0.0, 0.0, 0.0);
         let passed = space.sections().partition_point(|section| section.end() <= start);
-        for section in space.sections()[passed..].iter().take(MOST_LAGS) {
+        for section in space.sections()[passed..].iter().take(MAX_LAGS) {
             let costs = Costs::new(spec, section.lag, kernel);
             let by_count = spec.count.map_or(f64::MAX, |count| (2.0 * count as f64 - hits) / costs.density());
             let wanted = by_count.min((WINDOW_NS - sieved_ns) / costs.candidate_ns()).max(0.0) as u128;
@@ -141,7 +141,7 @@ impl DeepSieve {
 /// The further lags that are sieved: those whose moduli are sure to have more than 64 bits.
 fn further_lags(spec: &Spec) -> impl Iterator<Item = usize> {
     let is_large = |&lag: &usize| lag as u64 * u64::from(spec.base.significant_bits() - 1) > 64;
-    spec.also_lags.iter().copied().filter(is_large).take(MOST_POWERS - 1)
+    spec.also_lags.iter().copied().filter(is_large).take(MAX_POWERS - 1)
 }
 
 /// The segmented sieve of Eratosthenes on the odd numbers of `range`, which starts above the root of its end.

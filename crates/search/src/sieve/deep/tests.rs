@@ -56,13 +56,18 @@ fn slices_hold_exactly_the_primes() {
 fn lines_across_lags_samples_and_vectors() {
     let mut spec = Spec::new(Family::Cmwc, u32::MAX.into(), LAG, Candidates::Range(range(9000, 2, 3)));
     check(spec.clone(), Require::Prime);
-    (spec.family, spec.sample, spec.lags) = (Family::Mwc, Some(400), vec![LAG + 9, LAG, LAG + 1]);
+    spec.family = Family::Mwc;
+    spec.sample = Some(400);
+    spec.lags = vec![LAG + 9, LAG, LAG + 1];
     check(spec.clone(), Require::SafePrime);
-    (spec.base, spec.also_lags) = (Integer::from(3) << 70, vec![LAG + 30, 5]);
+    spec.base = Integer::from(3) << 70;
+    spec.also_lags = vec![LAG + 30, 5];
     check(spec, Require::Prime);
 
     let mut ranges = vec![range(0, 0, 1); LAG + 1];
-    (ranges[0], ranges[7], ranges[LAG]) = (range(-5, 3, 2), range(-100, 100, 1), range(4, 5, 1));
+    ranges[0] = range(-5, 3, 2);
+    ranges[7] = range(-100, 100, 1);
+    ranges[LAG] = range(4, 5, 1);
     check(Spec::new(Family::Gmwc, (1u64 << 32).into(), LAG, Candidates::Coefficients(ranges)), Require::SafePrime);
 }
 
@@ -72,7 +77,10 @@ fn lists_across_lags() {
     let mut spec = Spec::new(Family::Cmwc, (1u64 << 32).into(), LAG, list);
     spec.lags = (LAG..LAG + 100).chain([LAG + 500, LAG - 100]).collect();
     check(spec.clone(), Require::Prime);
-    (spec.family, spec.base, spec.also_lags, spec.limit) = (Family::Mwc, u32::MAX.into(), vec![LAG + 3], Some(555));
+    spec.family = Family::Mwc;
+    spec.base = u32::MAX.into();
+    spec.also_lags = vec![LAG + 3];
+    spec.limit = Some(555);
     check(spec, Require::SafePrime);
 }
 
