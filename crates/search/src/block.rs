@@ -75,9 +75,9 @@ impl Worker<'_> {
                     sieve,
                 )
             }
-            None => ((0..block.len).map(|offset| Survivor { offset, stage: Stage::Untested }).collect(), 0),
+            None => ((0..block.len).map(|offset| Survivor { offset, stage: Stage::Untested }).collect(), Vec::new()),
         };
-        let mut tally = Tally { candidates: block.len.into(), sieved, ..Tally::default() };
+        let mut tally = Tally { candidates: block.len.into(), sieved: sieved.len() as u64, ..Tally::default() };
         let mut scorer = spec.scoring.as_ref().map(|scoring| (scoring, Scorer::new(scoring.criteria.clone())));
         let mut best = (spec.is_ranked() && spec.count.is_none()).then(|| Ranking::new(spec.top));
         let effort = self.effort(if spec.is_ranked() { 0.0 } else { OPTIONAL_SHARE });
@@ -118,7 +118,7 @@ impl Worker<'_> {
             }
             let Some(verdict) = self.verdict(&generator, stage, &block.plan.lags, &effort) else { continue };
             let is_hit = verdict != Judgement::Undecided;
-            tally.proved += u64::from(!is_proved && matches!(verdict, Judgement::Hit { proved: true, .. }));
+            tally.proved += u64::from(!is_proved && verdict.is_proved());
 
             let entry = Found { position, verdict, figures };
             match &mut best {
@@ -128,14 +128,16 @@ impl Worker<'_> {
             hits += u64::from(is_hit);
         }
         if let Some(last) = found.last().filter(|_| cutoffs.hits_wanted == Some(hits)) {
+            // The counts end at the last hit.
             tally.candidates = last.position - block.start + 1;
+            tally.sieved -= sieved.iter().filter(|&&offset| u128::from(offset) >= tally.candidates).count() as u64;
         }
         found.extend(best.into_iter().flat_map(Ranking::into_best));
         Ok(BlockReport { end: block.start + u128::from(block.len), tally, found })
     }
 
     /// Judges a row of the final ranking again, with the whole effort, unless it is already proved and has its index.
-    pub(crate) fn judge_with_full_effort(&self, found: &mut Found) {
+    pub(crate) fn judge_with_full_effort(&self, found: &mut Found, tally: &mut Tally) {
         let search = self.search;
         if matches!(found.verdict, Judgement::Hit { index: Some(_), proved: true }) {
             return;
@@ -144,6 +146,7 @@ impl Worker<'_> {
         let verdict =
             self.verdict(&generator, Stage::Probable, &search.lags_with_bounds(generator.lag()), &self.effort(1.0));
         if let Some(verdict @ Judgement::Hit { .. }) = verdict.filter(|_| !self.is_stopped()) {
+            tally.proved += u64::from(verdict.is_proved() && !found.verdict.is_proved());
             found.verdict = verdict;
         }
     }

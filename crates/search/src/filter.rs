@@ -15,8 +15,8 @@ use crate::sieve::Sieve;
 use crate::space::Line;
 use crate::survivor::{Stage, Survivor};
 
-/// The candidates of a line that may be hits, in order, and how many passed the sieve.
-pub(crate) fn line(batched: &Batched, sieve: &Sieve) -> (Vec<Survivor>, u64) {
+/// The candidates of a line that may be hits, in order, and the offsets that passed the sieve, in no order.
+pub(crate) fn line(batched: &Batched, sieve: &Sieve) -> (Vec<Survivor>, Vec<u32>) {
     let line = batched.line;
     let smallest_power = sieve.target().powers.iter().copied().min().unwrap_or(line.power);
     let tiny = offsets_up_to(line, smallest_power, &Integer::from(&line.base + 1).max(sieve.sound_above().into()));
@@ -24,11 +24,11 @@ pub(crate) fn line(batched: &Batched, sieve: &Sieve) -> (Vec<Survivor>, u64) {
     if !tiny.is_empty() {
         offsets.retain(|offset| !tiny.contains(offset));
     }
-    let sieved = (offsets.len() + tiny.len()) as u64;
-    let mut survivors = batched.survivors(offsets);
+    let mut survivors = batched.survivors(offsets.clone());
+    offsets.extend(tiny.clone());
     let place = survivors.partition_point(|survivor| survivor.offset < tiny.start);
     survivors.splice(place..place, tiny.map(|offset| Survivor { offset, stage: Stage::Untested }));
-    (survivors, sieved)
+    (survivors, offsets)
 }
 
 /// The offsets whose modulus is at most `bound`: one end of the line, since the moduli are monotonic.

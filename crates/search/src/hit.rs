@@ -103,6 +103,12 @@ pub(crate) enum Judgement {
     Undecided,
 }
 
+impl Judgement {
+    pub(crate) fn is_proved(&self) -> bool {
+        matches!(self, Self::Hit { proved: true, .. })
+    }
+}
+
 /// A candidate that was not ruled out. Its generator follows from its position.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Found {

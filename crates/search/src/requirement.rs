@@ -3,13 +3,16 @@
 //! The index has a part that is known without any power, because b is a perfect power or a quadratic residue modulo m.
 //! That part gives the least index of a family, which is what `max-order` asks for.
 
+use std::sync::OnceLock;
+
 use mwckit_model::Generator;
 use mwckit_numtheory::{Effort, Order, Primality, least_root};
 use rug::Integer;
 
 use crate::hit::Judgement;
-use crate::least_index::ModulusForm;
-use crate::spec::{Require, Spec};
+use crate::least_index::{ModulusForm, STABLE_LAG};
+use crate::sieve::primes_to;
+use crate::spec::{Candidates, Require, Spec};
 
 /// A lag, and the largest index allowed there.
 pub(crate) type LagBound = (usize, Option<Integer>);
@@ -22,13 +25,22 @@ pub(crate) struct Requirement {
     /// The base is root^exponent, with the least root.
     root: Integer,
     exponent: u32,
+    /// The least index of each of the form's equivalent lags, once it has been asked for.
+    least_indices: [OnceLock<u32>; STABLE_LAG + 1],
 }
 
 impl Requirement {
     pub(crate) fn new(spec: &Spec) -> Self {
         let root = least_root(&spec.base);
         let (_, exponent) = spec.base.clone().remove_factor(&root);
-        Self { form: ModulusForm::of(spec), require: spec.require, max_index: spec.max_index.clone(), root, exponent }
+        Self {
+            form: ModulusForm::of(spec),
+            require: spec.require,
+            max_index: spec.max_index.clone(),
+            root,
+            exponent,
+            least_indices: Default::default(),
+        }
     }
 
     pub(crate) fn is_safe(&self) -> bool {
@@ -61,11 +73,24 @@ impl Requirement {
         bound.is_none_or(|bound| *bound >= self.forced_index(m))
     }
 
-    /// The least `forced_index` of any prime of the form.
+    /// The least `forced_index` of any prime of the form that does not divide 2e.
     pub(crate) fn least_index(&self, lag: usize) -> Integer {
-        let modulus = self.conductor();
-        let may_be_prime = self.form.residues(lag, &modulus).into_iter().filter(|m| m.clone().gcd(&modulus) == 1);
-        may_be_prime.map(|m| self.forced_index(&m)).min().unwrap_or(1).into()
+        let lag = self.form.equivalent_lag(lag);
+        (*self.least_indices[lag].get_or_init(|| self.form.least_index(lag, &self.root, self.exponent))).into()
+    }
+
+    /// A bound below the index of every prime among the candidates of `spec`, at any of its lags.
+    ///
+    /// A prime of 2e can have less than the least index, as m = 2 has in base 9. Other families than `gmwc` have no
+    /// modulus so small, but for m = 2 in base 3, where the least index is 1.
+    pub(crate) fn index_floor(&self, spec: &Spec) -> Integer {
+        let least = spec.lags.iter().map(|&lag| self.least_index(lag)).min().unwrap_or(1.into());
+        let Candidates::Coefficients(ranges) = &spec.candidates else { return least };
+        let least_modulus = ranges.iter().rev().fold(Integer::new(), |sum, range| sum * &spec.base + range.ends().0);
+        let is_exception =
+            |&p: &u32| (2 * self.exponent).is_multiple_of(p) && !self.root.is_divisible_u(p) && least_modulus <= p;
+        let exceptions = primes_to(self.exponent.max(2)).filter(is_exception);
+        exceptions.map(|p| Integer::from(self.forced_index(&p.into()))).fold(least, Integer::min)
     }
 
     /// The largest index allowed at a lag.

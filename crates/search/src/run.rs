@@ -186,7 +186,7 @@ impl Run<'_> {
             self.on_threads(planner, &worker, threads)?;
         }
 
-        self.state.best.best_mut().for_each(|found| worker.judge_with_full_effort(found));
+        self.state.best.best_mut().for_each(|found| worker.judge_with_full_effort(found, &mut self.state.tally));
         self.state.finished = !worker.is_stopped();
         Ok(())
     }

@@ -43,6 +43,12 @@ impl Search {
     pub fn least_index(&self) -> Integer {
         self.requirement.least_index(self.spec.lags[0])
     }
+
+    /// No prime among the candidates has a smaller index than this, at any of the lags.
+    #[doc(hidden)]
+    pub fn index_floor(&self) -> Integer {
+        self.requirement.index_floor(&self.spec)
+    }
 }
 
 fn ensure(holds: bool, message: &str) -> Result<(), Error> {
@@ -149,6 +155,12 @@ fn check_scoring(spec: &Spec) -> Result<(), Error> {
 fn check_requirement(spec: &Spec, requirement: &Requirement) -> Result<(), Error> {
     let family = spec.family;
     let base = &spec.base;
+    let scope = match family.parameter() {
+        Parameter::Multiplier if spec.lags.len() == 1 => "in this base at this lag",
+        Parameter::Multiplier => "in this base at these lags",
+        Parameter::Coefficients => "in this base with these coefficients",
+        Parameter::ShortLag => "in this base",
+    };
     // (m - 1) / 2 is a b^r / 2 for cmwc, a multiple of b / 2 for awc-c and swb-i, and of (b - 1) / 2 for awc.
     let can_be_safe = match family {
         Family::Cmwc => {
@@ -161,17 +173,17 @@ fn check_requirement(spec: &Spec, requirement: &Requirement) -> Result<(), Error
     };
     if spec.require == Require::SafePrime && !can_be_safe {
         return Err(Error::invalid(format!(
-            "{family} has no safe prime in this base, because (m-1)/2 always has a factor: require max-order instead"
+            "{family} has no safe prime {scope}, because (m-1)/2 is never prime: require max-order instead"
         )));
     }
     let asked = if spec.require == Require::FullOrder { Some(Integer::from(1)) } else { spec.max_index.clone() };
     let Some(asked) = asked else { return Ok(()) };
-    if spec.lags.iter().any(|&lag| requirement.least_index(lag) <= asked) {
+    let floor = requirement.index_floor(spec);
+    if floor <= asked {
         return Ok(());
     }
     Err(Error::invalid(format!(
-        "in this base the index of {family} is never below {}, so it cannot be {asked}: require max-order instead",
-        requirement.least_index(spec.lags[0])
+        "{scope}, the index of {family} is never below {floor}, so it cannot be {asked}: require max-order instead"
     )))
 }
 

@@ -2,6 +2,7 @@
 //! finding it.
 
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use crate::Search;
@@ -31,6 +32,10 @@ pub struct WordHit {
 pub struct RowFormat(pub Arc<WriteRow>);
 
 type WriteRow = dyn Fn(&WordHit, &mut Vec<u8>) + Send + Sync;
+
+// These keep `Options` unwind safe, as it is without a format. No state of a search depends on the function's own.
+impl UnwindSafe for RowFormat {}
+impl RefUnwindSafe for RowFormat {}
 
 impl fmt::Debug for RowFormat {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

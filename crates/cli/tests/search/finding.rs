@@ -5,7 +5,7 @@ use std::fs;
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
-use crate::harness::{run, run_in};
+use crate::harness::{assert_contains, run, run_in};
 use crate::rows;
 
 #[test]
@@ -83,6 +83,53 @@ fn a_base_without_a_safe_prime_points_to_max_order() {
     let run = run("search --base 2^8 --lag 4").success();
     assert!(run.stderr.contains("no safe prime") && run.stderr.contains("max-order"), "{}", run.stderr);
     assert_eq!(rows("--base 2^8 --lag 4 --require max-order", &["index"]), ["2"; 10]);
+}
+
+#[test]
+fn the_least_index_counts_every_value_of_a_coefficient() {
+    // PARI/GP finds 51 primes with index 1, none of them among the first 48 values of a_0.
+    let sorted_rows = |flags: &str| {
+        let mut found = rows(&format!("--base 9240 --all {flags}"), &["index", "coefficients"]);
+        found.sort();
+        found
+    };
+    let expected = sorted_rows("--coefficients '1434..1500 1..50' --require full-order");
+    assert!(expected.len() == 51 && expected.iter().all(|row| row.starts_with("1 ")), "{expected:?}");
+    for coefficients in ["1434..1500 1..50", "1500..1434 1..50", "1500..1434 50..1"] {
+        assert_eq!(sorted_rows(&format!("--coefficients '{coefficients}' --require max-order")), expected);
+    }
+}
+
+#[test]
+fn the_least_index_of_a_base_whose_exponent_has_many_primes() {
+    let flags = "--family cmwc --base 13^2310 --require prime --max-index 2 --multipliers 3202";
+    assert_eq!(rows(flags, &["multiplier", "index"]), ["3202 2"]);
+}
+
+#[test]
+fn no_stage_counts_more_than_the_one_before() {
+    for flags in [
+        "--from 0xdffffffffffff7c7 --to 2^64-1 --step 3 --count 1",
+        "--base 2^32 --count 7 --threads 1",
+        "--base 2^32 --count 7 --threads 2",
+        "--family fmc --base 2^32 --lag 1 --count 3 --rank none",
+        "--base 1000 --from 1 --to 999 --require prime --count 2",
+        "--coefficients '-5 1..2^60' --sample 10^5 --top 2",
+    ] {
+        let run = run(&format!("search {flags}")).success();
+        let summary = run.stderr.lines().find(|line| line.contains("past the sieve")).unwrap().split(", in ").next();
+        let count = |stage: &str| stage.split(' ').next().unwrap().replace(',', "").parse::<u64>().unwrap();
+        let counts: Vec<u64> = summary.unwrap().split(", ").map(count).collect();
+        assert!(counts.len() == 5 && counts.is_sorted_by(|a, b| a >= b) && counts[4] > 0, "{flags}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn no_hit_denies_only_what_was_asked() {
+    // 65184 gives a safe prime of index 2 at lag 1 alone.
+    let why = |flags: &str| run(&format!("search --base 2^16 --multipliers 65184 {flags}")).success().stderr;
+    assert_contains(&why("--also-lags 2"), "no safe prime among these candidates at all of these lags");
+    assert_contains(&why("--min-score 0.99"), "no candidate meets the requirement and reaches --min-score");
 }
 
 #[test]

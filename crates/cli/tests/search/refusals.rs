@@ -28,6 +28,7 @@ fn each_mistake_is_named() {
         ("--family swb-i --base 2^24 --lag 24 --require safe-prime", "require max-order"),
         ("--base 2^32 --require full-order", "never below 2"),
         ("--family cmwc --base 2^32 --max-index 32", "never below 64"),
+        ("--family cmwc --base 2^2 --lag '3, 1' --max-index 1", "at these lags, the index of cmwc is never below 2"),
         ("--family awc", "--lag 2..24"),
         ("--family awc --lag 5 --short-lag 5..9", "range is empty"),
         ("--family awc --lag 5 --from 3", "--from is about a multiplier"),

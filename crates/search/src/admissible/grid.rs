@@ -9,7 +9,7 @@ use std::ops::Range;
 use rug::Integer;
 use rug::ops::{DivRounding, Pow};
 
-use super::obstruction::{self, Form, Obstruction};
+use super::obstruction::{self, Form, MAX_CAUSES, Obstruction};
 use crate::requirement::Requirement;
 use crate::space::scan_order;
 use crate::spec::Candidates;
@@ -36,7 +36,7 @@ pub(super) struct Grid<'g> {
     /// For each further lag of a multiplier, its power of the base and its bound on the index.
     further: Vec<(Integer, Option<Integer>)>,
     boxes_left: Cell<u32>,
-    /// The distinct causes for which boxes were passed over.
+    /// The distinct causes for which boxes were passed over, up to one more than are named.
     pub(super) causes: RefCell<Vec<Obstruction>>,
 }
 
@@ -281,7 +281,7 @@ impl<'g> Grid<'g> {
 
     fn pass_over<T>(&self, cause: Obstruction) -> Option<T> {
         let mut causes = self.causes.borrow_mut();
-        if causes.len() < 3 && !causes.contains(&cause) {
+        if causes.len() <= MAX_CAUSES && !causes.contains(&cause) {
             causes.push(cause);
         }
         None

@@ -12,9 +12,9 @@ use mwckit_model::spectral::LatticeKind;
 use rug::Integer;
 
 use grid::Grid;
-use obstruction::Obstruction;
+use obstruction::{MAX_CAUSES, Obstruction};
 
-use crate::space::{MAX_POSITIONS, Section};
+use crate::space::Section;
 use crate::{Candidates, Search};
 
 /// The lags that are looked at before a search starts.
@@ -62,14 +62,15 @@ impl<'s> Admissible<'s> {
         }
     }
 
-    /// Why no candidate is admissible, if one walk shows that.
-    fn causes(self) -> Option<Vec<Obstruction>> {
+    /// Why no candidate is admissible, if one walk shows that, and whether that holds past the lag's last position too.
+    fn causes(self) -> Option<(Vec<Obstruction>, bool)> {
         if self.low_score.is_some() {
-            return Some(Vec::from_iter(self.low_score));
+            return Some((Vec::from_iter(self.low_score), true));
         }
         let grid = self.grid?;
-        let is_beyond = |run: Range<Integer>| !self.section.is_sampled() && run.start >= self.section.len;
-        grid.next_run(&Integer::new()).is_none_or(is_beyond).then(|| grid.causes.into_inner())
+        let run = grid.next_run(&Integer::new());
+        let is_beyond = |run: &Range<Integer>| !self.section.is_sampled() && run.start >= self.section.len;
+        run.as_ref().is_none_or(is_beyond).then(|| (grid.causes.into_inner(), run.is_none()))
     }
 }
 
@@ -96,15 +97,25 @@ impl Search {
     pub fn why_hopeless(&self) -> Option<String> {
         let sections = Some(self.space.sections()).filter(|sections| sections.len() <= MAX_LAGS)?;
         let mut causes: Vec<String> = Vec::new();
+        let mut covers_range = sections.len() == self.spec.lags.len();
         for section in sections {
-            for cause in Admissible::new(self, section).causes()?.iter().map(Obstruction::to_string) {
-                if causes.len() < 3 && !causes.contains(&cause) {
+            let (obstructions, covers_lag) = Admissible::new(self, section).causes()?;
+            covers_range &= covers_lag;
+            for cause in obstructions.iter().map(Obstruction::to_string) {
+                if !causes.contains(&cause) {
                     causes.push(cause);
                 }
             }
+            if obstructions.len() > MAX_CAUSES || causes.len() > MAX_CAUSES {
+                causes.truncate(MAX_CAUSES);
+                causes.push("another such cause holds".to_owned());
+            }
         }
-        let is_cut = sections.iter().any(|section| !section.is_sampled() && section.size > MAX_POSITIONS);
-        let place = if is_cut { "among the first 2^100 candidates, which are all that a search takes, " } else { "" };
+        let place = match self.spec.limit {
+            _ if covers_range => String::new(),
+            Some(limit) if limit == self.space.len() => format!("among the first {limit} candidates, "),
+            _ => "among the first 2^100 candidates, which are all that a search takes, ".to_owned(),
+        };
         Some(format!("{place}{}", causes.join("; or ")))
     }
 }

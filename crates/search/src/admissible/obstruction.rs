@@ -16,6 +16,8 @@ use crate::requirement::Requirement;
 const LONGEST_PERIOD: u32 = 1 << 12;
 /// A larger fixed divisor is not tested, and may be a prime.
 const TESTED_BITS: u32 = 2048;
+/// A message names no more obstructions than this.
+pub(super) const MAX_CAUSES: usize = 3;
 
 /// The moduli first + k step for all integers k, and the largest index that they may have.
 pub(super) struct Form {
@@ -34,6 +36,8 @@ pub(crate) enum Obstruction {
     Index {
         forced: u32,
         allowed: Integer,
+        /// Whether it is forced on safe primes alone.
+        safe: bool,
     },
     /// The modulus is below 2, or a_r is 0, or the step is too wide.
     NoGenerator,
@@ -107,7 +111,7 @@ fn forced_index(forms: &[Form], requirement: &Requirement) -> Option<Obstruction
         least = least.into_iter().chain([excess]).min();
     }
     Some(match least {
-        Some((forced, allowed)) => Obstruction::Index { forced, allowed: allowed.clone() },
+        Some((forced, allowed)) => Obstruction::Index { forced, allowed: allowed.clone(), safe: requirement.is_safe() },
         None => Obstruction::Covering(primes),
     })
 }
@@ -128,10 +132,11 @@ impl fmt::Display for Obstruction {
             Self::Covering(primes) => {
                 write!(out, "one of the numbers that must be prime always has a factor in common with {primes}")
             }
-            Self::Index { forced, allowed } => write!(
+            Self::Index { forced, allowed, safe } => write!(
                 out,
-                "these candidates force an index of at least {forced}, where {allowed} is required; \
-                 --max-index {forced} allows it"
+                "these candidates force an index of at least {forced}{}, where {allowed} is required; \
+                 --max-index {forced} allows it",
+                if *safe { " on a safe prime" } else { "" }
             ),
             Self::NoGenerator => {
                 write!(out, "the modulus is below 2, or a_r is 0, or the step does not fit in two digits")

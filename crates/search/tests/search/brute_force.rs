@@ -12,7 +12,7 @@ use crate::{hits, is_prime, is_safe, multipliers, options, range};
 const REQUIREMENTS: [Require; 4] = [Require::SafePrime, Require::Prime, Require::MaxOrder, Require::FullOrder];
 
 /// (m - 1) / order for a prime m, by trial division and GMP's powers.
-fn index(base: &Integer, m: &Integer) -> u64 {
+pub(crate) fn index(base: &Integer, m: &Integer) -> u64 {
     let size = m.to_u64().unwrap() - 1;
     let is_multiple = |exponent: u64| base.clone().pow_mod(&exponent.into(), m).unwrap() == 1;
     let (mut index, mut rest, mut p) = (1, size, 2);
@@ -109,7 +109,7 @@ fn least_index_of_multipliers(family: Family, base: i64, lag: usize) -> Option<u
 }
 
 /// The vectors of a grid in scan order: the widest range runs fastest, then the others from a_0 up.
-fn vectors(ends: &[(i64, i64)]) -> Vec<Vec<i64>> {
+pub(crate) fn vectors(ends: &[(i64, i64)]) -> Vec<Vec<i64>> {
     let values = |(from, to): (i64, i64)| (0..=(to - from).abs()).map(move |k| from + k * (to - from).signum());
     let fastest = (0..ends.len()).max_by_key(|&place| values(ends[place]).count()).unwrap();
     let places = (0..ends.len()).rev().filter(|&place| place != fastest).chain([fastest]);
@@ -205,12 +205,20 @@ fn vectors_of_coefficients_with_any_signs() {
     check_grid(10, &[(-1, -1), (0, 0), (0, 0), (1, 9)], false);
 }
 
+#[test]
+fn a_long_range_of_constants_in_either_direction() {
+    // The base is a square modulo every prime with one of the first 48 constants.
+    check_grid(9240, &[(1434, 1500), (1, 50)], false);
+    check_grid(9240, &[(1500, 1434), (50, 1)], false);
+    check_grid(6, &[(-4100, 100), (1, 1)], true);
+}
+
 fn base() -> impl Strategy<Value = i64> {
     prop_oneof![2..40i64, prop::sample::select(vec![64, 81, 100, 216, 256, 729, 1000, 1024, 4096])]
 }
 
 /// A fixed value, a short range or a long one, of either sign and direction.
-fn ends() -> impl Strategy<Value = (i64, i64)> {
+pub(crate) fn ends() -> impl Strategy<Value = (i64, i64)> {
     let length = prop_oneof![3 => Just(0), 2 => -4..5i64, 1 => -30..30i64];
     (prop_oneof![-2..3i64, -40..40i64], length).prop_map(|(from, length)| (from, from + length))
 }

@@ -1,6 +1,7 @@
 //! Whole searches against the reference windows and against plain loops on GMP.
 
 mod brute_force;
+mod impossible;
 mod orders;
 mod plain;
 mod splitting;

@@ -41,25 +41,30 @@ impl SearchJob {
             return format!("No hit is possible: {cause}.");
         }
         let spec = self.spec();
-        let floors = spec.scoring.as_ref().filter(|scoring| tally.probable > 0 && scoring.has_floor());
-        let advice = match (floors, spec.require) {
-            (Some(scoring), _) if scoring.lattice == LatticeKind::Generator && !self.has_coefficients() => {
-                "no candidate reaches --min-score, and this lattice has forced defects in low dimensions: \
-                 lower it, or start --dims higher"
-                    .to_owned()
-            }
-            (Some(_), _) => {
-                "no candidate reaches --min-score: lower it, or search multipliers further from both ends of the range"
-                    .to_owned()
-            }
-            (None, Require::SafePrime) => "there is no safe prime among these candidates. \
-                 --require max-order gives the same period without one"
-                .to_owned(),
-            (None, _) if tally.probable > 0 => format!(
-                "no prime among these candidates has so small an index. The least possible is {}; --max-index allows more",
-                self.search.least_index()
+        let floors = spec.scoring.as_ref().filter(|scoring| scoring.has_floor());
+        let bounds_index = spec.max_index.is_some() || matches!(spec.require, Require::MaxOrder | Require::FullOrder);
+        let lags = if spec.also_lags.is_empty() { "" } else { " at all of these lags" };
+        let advice = match floors {
+            // Primes with a low score may never have been tested, so nothing is said of primes alone.
+            Some(scoring) => format!(
+                "no candidate meets the requirement and reaches --min-score{}",
+                if scoring.lattice == LatticeKind::Generator && !self.has_coefficients() {
+                    ", and this lattice has forced defects in low dimensions: lower it, or start --dims higher"
+                } else {
+                    ": lower it, or search multipliers further from both ends of the range"
+                }
             ),
-            (None, _) => "there is no such prime among these candidates: widen the range".to_owned(),
+            None if bounds_index && tally.probable > 0 => format!(
+                "no {}prime among these candidates has so small an index{lags}. None can be below {}; \
+                 --max-index allows more",
+                if spec.require == Require::SafePrime { "safe " } else { "" },
+                self.search.index_floor()
+            ),
+            None if spec.require == Require::SafePrime && !bounds_index => format!(
+                "there is no safe prime among these candidates{lags}. \
+                 --require max-order asks for as long a period without one"
+            ),
+            None => format!("there is no such prime among these candidates{lags}: widen the range"),
         };
         format!("No hit: {advice}.")
     }
