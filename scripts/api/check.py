@@ -13,8 +13,6 @@ FOLDER = Path(__file__).resolve().parent
 LAPSED = {
     "mwckit_numtheory::Checker<'a> implements marker::Send",
     "mwckit_numtheory::Checker<'a> implements marker::Sync",
-    "mwckit_search::Options implements panic::RefUnwindSafe",
-    "mwckit_search::Options implements panic::UnwindSafe",
 }
 
 

@@ -1,67 +1,21 @@
-//! Montgomery arithmetic modulo one odd word (Montgomery 1985), and modulo many primes at once, for the sieves.
+//! Montgomery arithmetic (Montgomery 1985) modulo many primes of one word at once, for the sieves.
 
+use mwckit_numtheory::WordMontgomery;
 use rug::Integer;
 use rug::integer::Order;
 
-/// 1/n modulo 2^64, for odd n. Each Newton step doubles the 5 correct bits of the first guess.
-pub(crate) fn inverse_modulo_word(n: u64) -> u64 {
-    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
-}
-
-/// An odd modulus n, with R = 2^64. Residues are the least ones.
-#[derive(Clone, Copy)]
-pub(crate) struct Montgomery {
-    pub(crate) n: u64,
-    inverse: u64,
-}
-
-impl Montgomery {
-    pub(crate) fn new(n: u64) -> Self {
-        Self { n, inverse: inverse_modulo_word(n) }
-    }
-
-    /// t / R, for t < n R.
-    #[inline]
-    pub(crate) fn reduce(self, t: u128) -> u64 {
-        let multiple = u128::from((t as u64).wrapping_mul(self.inverse)).wrapping_mul(self.n.into());
-        self.subtract((t >> 64) as u64, (multiple >> 64) as u64)
-    }
-
-    /// x y / R, where one factor is below n.
-    #[inline]
-    pub(crate) fn multiply(self, x: u64, y: u64) -> u64 {
-        self.reduce(u128::from(x).wrapping_mul(y.into()))
-    }
-
-    #[inline]
-    pub(crate) fn subtract(self, x: u64, y: u64) -> u64 {
-        let (difference, borrow) = x.overflowing_sub(y);
-        std::hint::select_unpredictable(borrow, difference.wrapping_add(self.n), difference)
-    }
-
-    #[inline]
-    pub(crate) fn add(self, x: u64, y: u64) -> u64 {
-        self.subtract(x, self.n.wrapping_sub(y))
-    }
-
-    /// One step of Horner's rule: the Montgomery form of v R + `word`, where x is that of v.
-    #[inline]
-    fn append_word(self, x: u64, word: u64, radix_squared: u64) -> u64 {
-        // x + word may pass R by less than n. Taking n off then keeps it a word.
-        let (sum, overflow) = x.overflowing_add(word);
-        self.multiply(if overflow { sum.wrapping_sub(self.n) } else { sum }, radix_squared)
-    }
-
-    /// R^2 modulo n.
-    pub(crate) fn radix_squared(self) -> u64 {
-        ((u128::from(self.n.wrapping_neg() % self.n) << 64) % u128::from(self.n)) as u64
-    }
+/// One step of Horner's rule: the Montgomery form of v R + `word`, where x is that of v.
+#[inline]
+fn append_word(field: WordMontgomery, x: u64, word: u64, radix_squared: u64) -> u64 {
+    // x + word may pass R by less than n. Taking n off then keeps it a word.
+    let (sum, overflow) = x.overflowing_add(word);
+    field.multiply(if overflow { sum.wrapping_sub(field.n) } else { sum }, radix_squared)
 }
 
 /// Odd primes below 2^63. Each operation runs over all of them, so that their chains of products overlap. Its results
 /// are in Montgomery form.
 pub(crate) struct PrimeFields {
-    pub(crate) fields: Vec<Montgomery>,
+    pub(crate) fields: Vec<WordMontgomery>,
     radix_squared: Vec<u64>,
 }
 
@@ -70,11 +24,14 @@ impl PrimeFields {
     pub(crate) const CHUNK: usize = 512;
 
     pub(crate) fn new(primes: impl IntoIterator<Item = u64>) -> Self {
-        let fields: Vec<_> = primes.into_iter().map(Montgomery::new).collect();
-        Self { radix_squared: fields.iter().map(|field| field.radix_squared()).collect(), fields }
+        let fields: Vec<_> = primes.into_iter().map(WordMontgomery::new).collect();
+        Self {
+            radix_squared: fields.iter().map(|field| field.enter(field.n.wrapping_neg() % field.n)).collect(),
+            fields,
+        }
     }
 
-    fn map(&self, x: &[u64], operation: impl Fn(Montgomery, u64) -> u64) -> Vec<u64> {
+    fn map(&self, x: &[u64], operation: impl Fn(WordMontgomery, u64) -> u64) -> Vec<u64> {
         self.fields.iter().zip(x).map(|(&field, &x)| operation(field, x)).collect()
     }
 
@@ -92,7 +49,7 @@ impl PrimeFields {
         let mut residues = vec![0; self.fields.len()];
         for word in value.to_digits::<u64>(Order::Msf) {
             for ((x, field), &square) in residues.iter_mut().zip(&self.fields).zip(&self.radix_squared) {
-                *x = field.append_word(*x, word, square);
+                *x = append_word(*field, *x, word, square);
             }
         }
         if value.is_negative() { self.map(&residues, |field, x| field.subtract(0, x)) } else { residues }
@@ -100,7 +57,7 @@ impl PrimeFields {
 
     /// `value`, which is not negative, modulo the prime number `i`.
     pub(crate) fn residue(&self, i: usize, value: &Integer) -> u64 {
-        let step = |x, &word: &u64| self.fields[i].append_word(x, word, self.radix_squared[i]);
+        let step = |x, &word: &u64| append_word(self.fields[i], x, word, self.radix_squared[i]);
         match value.to_u64() {
             Some(word) => step(0, &word),
             None => value.to_digits::<u64>(Order::Msf).iter().fold(0, step),
@@ -133,7 +90,7 @@ impl PrimeFields {
     /// inversion and three products each (Montgomery 1987). `None` if one of the primes divides `word`.
     fn reciprocals_of_word(&self, word: u64) -> Option<Vec<u64>> {
         let twos = word.trailing_zeros();
-        let (u, mut results) = (Montgomery::new(word >> twos), vec![1; self.fields.len()]);
+        let (u, mut results) = (WordMontgomery::new(word >> twos), vec![1; self.fields.len()]);
         if u.n > 1 {
             let mut product = 1;
             for (prefix, field) in results.iter_mut().zip(&self.fields) {

@@ -5,9 +5,8 @@
 
 use std::sync::LazyLock;
 
+use mwckit_numtheory::WordMontgomery;
 use rug::Integer;
-
-use crate::modular::Montgomery;
 
 /// The bounds of the two stages suit factors of 22 to 32 bits.
 const B1: u32 = 120;
@@ -30,7 +29,7 @@ fn bits(k: &Integer) -> Vec<bool> {
 type Point = (u64, u64);
 
 struct Curve {
-    ring: Montgomery,
+    ring: WordMontgomery,
     /// (A + 2) / 4 as a fraction.
     numerator: u64,
     denominator: u64,
@@ -39,7 +38,7 @@ struct Curve {
 impl Curve {
     /// A curve whose order is a multiple of 12, and a point on it. The formulas are homogeneous, so u and v need not
     /// be brought into Montgomery form.
-    fn suyama(ring: Montgomery, sigma: u64) -> (Self, Point) {
+    fn suyama(ring: WordMontgomery, sigma: u64) -> (Self, Point) {
         let (u, v) = (sigma * sigma - 5, 4 * sigma);
         let cube = |x: u64| ring.multiply(ring.multiply(x, x), x);
         let numerator = ring.multiply(cube(ring.subtract(v, u)), 3 * u + v);
@@ -100,7 +99,7 @@ impl Curve {
 /// A proper factor of the odd `n` > 2^32, if the curves find one.
 pub(super) fn split(n: u64) -> Option<u64> {
     (6..6 + CURVES).find_map(|sigma| {
-        let (curve, start) = Curve::suyama(Montgomery::new(n), sigma);
+        let (curve, start) = Curve::suyama(WordMontgomery::new(n), sigma);
         let product = curve.second_stage(curve.multiple(start, &STAGE_ONE));
         Integer::from(product).gcd(&n.into()).to_u64().filter(|&factor| factor != 1 && factor != n)
     })

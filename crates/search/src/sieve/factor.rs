@@ -1,10 +1,10 @@
 //! Factors many terms of an arithmetic progression of words by one sieve (Crandall and Pomerance 2005, section 3.2).
 
-use mwckit_numtheory::{Effort, factor, is_prime_u64};
+use mwckit_numtheory::{Effort, WordMontgomery, factor, is_prime_u64};
 use rug::Integer;
 
 use super::{ecm, primes_to};
-use crate::modular::{Montgomery, PrimeFields};
+use crate::modular::PrimeFields;
 
 /// The sieve's depth for each number to factor. One more prime costs about 20 ns, and beyond this depth that is more
 /// than the splitting that it saves.
@@ -40,7 +40,7 @@ pub(crate) fn factor_terms(first: &Integer, step: &Integer, offsets: &[u32]) -> 
         let chunk = PrimeFields::new(primes.by_ref().take(PrimeFields::CHUNK));
         let reciprocals = chunk.reciprocals(step);
         let roots = chunk.plain(&chunk.products(&chunk.residues(&minus_first), &reciprocals));
-        for ((&Montgomery { n: prime, .. }, mut k), reciprocal) in chunk.fields.iter().zip(roots).zip(reciprocals) {
+        for ((&WordMontgomery { n: prime, .. }, mut k), reciprocal) in chunk.fields.iter().zip(roots).zip(reciprocals) {
             if reciprocal == 0 {
                 // The prime divides the step, and so all terms or none.
                 (0..offsets.len()).for_each(|number| divide(number, prime));

@@ -10,7 +10,7 @@ use rug::Integer;
 use rug::integer::Order;
 
 use crate::base::Base;
-use crate::modular::{PrimeFields, inverse_modulo_word};
+use crate::modular::PrimeFields;
 use crate::space::Line;
 
 /// The primes of a table stay below this, so that sums of a few products stay within 64 bits.
@@ -88,8 +88,8 @@ impl SievingPrimes {
         for (i, field) in chunk.fields.iter().enumerate().filter(|&(i, _)| gaps[i] != 0) {
             // From R = 2^64 to R = 2^32.
             let narrow = |x: u64| field.reduce(u128::from(x) << 32);
-            let (inverse, radix_squared) = (inverse_modulo_word(field.n), field.n.wrapping_neg() % field.n);
-            let row = [field.n, gaps[i], inverse, radix_squared, narrow(per_value[i]), narrow(per_class[i])];
+            let radix_squared = field.n.wrapping_neg() % field.n;
+            let row = [field.n, gaps[i], field.inverse, radix_squared, narrow(per_value[i]), narrow(per_class[i])];
             self.columns().into_iter().zip(row).for_each(|(column, cell)| column.push(cell as u32));
         }
     }

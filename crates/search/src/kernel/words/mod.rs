@@ -7,10 +7,11 @@ mod unrolled;
 
 use std::hint::select_unpredictable;
 
+use mwckit_numtheory::WordMontgomery;
+
 use super::layout::{Bit, Layout, LinearLimbs};
 use super::moduli::Moduli;
 use super::ring::{Ring, Shape};
-use crate::modular::inverse_modulo_word;
 
 /// A call works on about this many words, in independent chains that an out-of-order core overlaps.
 const WORDS_IN_FLIGHT: usize = 32;
@@ -107,7 +108,7 @@ impl Ring for WordRing {
         evaluate(&mut self.moduli, &self.modulus, indices);
         evaluate(&mut self.reducers, &self.reducer, indices);
         for (inverse, n) in self.inverses.iter_mut().zip(self.moduli.chunks_exact(self.layout.limbs)) {
-            *inverse = inverse_modulo_word(n[0]).wrapping_neg();
+            *inverse = WordMontgomery::new(n[0]).inverse.wrapping_neg();
         }
     }
 

@@ -6,11 +6,12 @@
 
 use std::ops::Range;
 
+use mwckit_numtheory::WordMontgomery;
 use rug::Integer;
 
 use super::further_lags;
 use crate::base::Base;
-use crate::modular::{Montgomery, PrimeFields};
+use crate::modular::PrimeFields;
 use crate::{Candidates, Search};
 
 /// With more residues for each prime, trial division of the candidates that are left is as good.
@@ -139,7 +140,7 @@ impl Join {
 /// The powers of one base, for exponents that never fall.
 #[derive(Clone, Copy)]
 struct RisingPower {
-    field: Montgomery,
+    field: WordMontgomery,
     base: u64,
     exponent: usize,
     value: u64,
