@@ -75,6 +75,24 @@ fn every_candidate(name: &str, shape: Shape, last: usize, count: usize) -> Resul
     Ok(())
 }
 
+/// Times FMC's criteria with no bar, on multipliers of this size, in batches and one by one.
+fn batched(bits: u32, count: usize) -> Result<()> {
+    let work = format!("exact scores in 2..24 with the floor 0.5, in batches, modulus 2^{bits}");
+    if !selected(&work) {
+        return Ok(());
+    }
+    let narrow = |wide: &Lattice| lcg(Integer::from(1) << bits, Integer::from(wide.multiplier() >> (64 - bits)));
+    let lattices: Vec<Lattice> = candidates(MULTIPLIER, count).iter().map(narrow).collect();
+    let mut scorer = Scorer::new(criteria(Aggregate::Harmonic, "2..24", "", 0.5)?);
+    let (together, seconds) = best_of(3, || scorer.score_all(&lattices, None));
+    let (apart, plain) = best_of(3, || lattices.iter().map(|lattice| scorer.score(lattice, None)).collect());
+    if together != apart {
+        return Err("a batch has other scores than its lattices".into());
+    }
+    row(&work, seconds / count as f64, "mwckit one by one", plain / count as f64);
+    Ok(())
+}
+
 /// Times a pass over the candidates with the bar at the tenth best of them.
 fn ranked(name: &str, shape: Shape, criteria: Criteria, count: usize) -> Result<()> {
     let aggregate = criteria.aggregate.ok_or("nothing to rank by")?;
@@ -118,6 +136,8 @@ fn main() -> Result<()> {
     every_candidate("modulus 2^64", MULTIPLIER, 8, 40_000)?;
     every_candidate("MWC with a 64-bit modulus", MWC64, 8, 40_000)?;
     every_candidate("modulus 2^64", MULTIPLIER, 24, 1200)?;
+    batched(32, 8000)?;
+    batched(64, 8000)?;
     let geometric = criteria(Aggregate::Geometric, "2..8", "", 0.0)?;
     for (name, shape) in [("MWC128", MWC128), ("MWC192", MWC192), ("MWC256", MWC256)] {
         ranked(name, shape, geometric.clone(), 500_000)?;

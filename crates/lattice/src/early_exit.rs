@@ -113,3 +113,15 @@ impl EarlyExit {
 pub(crate) fn ln_threshold(threshold: f64) -> f64 {
     if threshold >= MIN_THRESHOLD { threshold.ln() } else { f64::NEG_INFINITY }
 }
+
+/// For t from 2 to at most `last`, a squared length such that any shorter vector in dimension t puts the score of t,
+/// or of a later dimension, below its floor. The list ends with the last floor.
+pub(crate) fn squared_floors(criteria: &Criteria, modulus: u128, last: usize) -> Vec<f64> {
+    let ln_modulus = (modulus as f64).ln();
+    let mut floors = vec![0.0; criteria.dimensions.last() - 1];
+    for t in criteria.dimensions.iter() {
+        let own = (2.0 * (ln_threshold(criteria.floor_of(t)) - SLACK + ln_modulus / t as f64) + ln_gamma(t)).exp();
+        floors[..t - 1].iter_mut().for_each(|floor| *floor = own.max(*floor));
+    }
+    floors.into_iter().take(last.saturating_sub(1)).take_while(|&floor| floor > 0.0).collect()
+}

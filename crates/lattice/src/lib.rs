@@ -29,6 +29,7 @@ mod lattice;
 mod projections;
 mod scorer;
 mod scores;
+mod screen;
 mod spectrum;
 
 pub use beyer::MinkowskiBasis;
@@ -40,6 +41,8 @@ pub use lattice::Lattice;
 pub use projections::{Projection, Projections};
 pub use scorer::Scorer;
 pub use scores::{Score, Scores};
+#[doc(hidden)]
+pub use screen::Screen;
 pub use spectrum::{ShortestVector, Spectrum, SpectrumRequest};
 
 /// The highest dimension that can be scored: the last for which [`hermite_constant`] has a normaliser.

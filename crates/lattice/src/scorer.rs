@@ -1,11 +1,18 @@
 //! The spectral test of many lattices by fixed criteria, with early exit for a search.
 
-use rug::Integer;
+use rug::{Assign, Integer};
 
-use crate::early_exit::{EarlyExit, ln_threshold};
-use crate::engine::IncrementalSvp;
+use crate::early_exit::{EarlyExit, ln_threshold, squared_floors};
+use crate::engine::{IncrementalSvp, Isa, Judge, LaneSvp};
 use crate::scores::ln;
+use crate::screen::word_modulus;
 use crate::{Aggregate, Criteria, Lattice, Projection, Result, Score, Scores};
+
+/// Fewer lattices than this are scored faster one by one.
+const MIN_BATCH: usize = 32;
+
+/// Up to this dimension, a batch is sifted before any enumeration, so that the lanes fill with likely survivors.
+const LAST_SIFTED_DIMENSION: usize = 10;
 
 /// Scores lattices by fixed criteria. Keep one for each thread: it reuses its memory, and no result depends on what
 /// it scored before.
@@ -14,6 +21,8 @@ pub struct Scorer {
     criteria: Criteria,
     early_exit: EarlyExit,
     svp: IncrementalSvp,
+    /// The tuned path, from the first batch on, if the CPU has vectors.
+    lanes: Option<Box<LaneSvp>>,
     /// `nu_t^2` of each dimension of the current candidate.
     lengths: Vec<Integer>,
 }
@@ -22,7 +31,13 @@ impl Scorer {
     /// A scorer for these criteria.
     pub fn new(criteria: Criteria) -> Self {
         let lengths = criteria.dimensions.iter().map(|_| Integer::new()).collect();
-        Self { early_exit: EarlyExit::new(&criteria), svp: IncrementalSvp::new(Default::default()), lengths, criteria }
+        Self {
+            early_exit: EarlyExit::new(&criteria),
+            svp: IncrementalSvp::new(Default::default()),
+            lanes: None,
+            lengths,
+            criteria,
+        }
     }
 
     /// The criteria that it was made with.
@@ -47,9 +62,38 @@ impl Scorer {
     /// This compares doubles, so it cannot tell apart scores below 1e-308. To rank, use [`Self::score_above_ln`].
     pub fn score(&mut self, lattice: &Lattice, bar: Option<f64>) -> Result<Option<Scores>> {
         let bar = bar.unwrap_or(0.0);
-        let is_below = |score: &Score, floor: f64| score.f < floor;
-        let scores = self.score_unless_dropped(lattice, ln_threshold(bar), is_below, |score| score.f < bar)?;
-        Ok(scores.filter(|scores| !self.criteria.aggregate.is_some_and(|aggregate| scores.aggregate(aggregate) < bar)))
+        if self.find_lengths(lattice, ln_threshold(bar))? { self.scores_above(lattice, bar) } else { Ok(None) }
+    }
+
+    /// [`Self::score`] of each lattice. Dozens that share a modulus of up to 64 bits take a fraction of the time.
+    #[doc(hidden)]
+    pub fn score_all(&mut self, lattices: &[Lattice], bar: Option<f64>) -> Result<Vec<Option<Scores>>> {
+        let shares_modulus =
+            lattices.len() >= MIN_BATCH && lattices.iter().all(|lattice| lattice.modulus() == lattices[0].modulus());
+        let modulus = shares_modulus.then(|| word_modulus(lattices[0].modulus())).flatten();
+        if modulus.is_some() && self.lanes.is_none() {
+            self.lanes = Isa::available().last().map(|isa| Box::new(LaneSvp::new(isa)));
+        }
+        let Some((modulus, lanes)) = modulus.zip(self.lanes.as_mut()) else {
+            return lattices.iter().map(|lattice| self.score(lattice, bar)).collect();
+        };
+
+        let multipliers: Vec<u64> = lattices.iter().map(|lattice| lattice.multiplier().to_u64_wrapping()).collect();
+        let floors = squared_floors(&self.criteria, modulus, LAST_SIFTED_DIMENSION);
+        self.early_exit.start(ln(lattices[0].modulus()), ln_threshold(bar.unwrap_or(0.0)));
+        let mut batch = BatchLengths { start: &self.early_exit, candidates: vec![None; lattices.len()] };
+        let may_pass = lanes.run(modulus, &multipliers, &floors, self.criteria.dimensions, &mut batch);
+        let candidates = batch.candidates;
+
+        let score = |((lattice, may_pass), candidate): ((_, bool), Option<(_, Vec<u128>)>)| match candidate {
+            _ if !may_pass => Ok(None),
+            Some((_, lengths)) if lengths.len() == self.lengths.len() => {
+                self.lengths.iter_mut().zip(lengths).for_each(|(to, from)| to.assign(from));
+                self.scores_above(lattice, bar.unwrap_or(0.0))
+            }
+            _ => self.score(lattice, bar),
+        };
+        lattices.iter().zip(may_pass).zip(candidates).map(score).collect()
     }
 
     /// The scores, or `None` exactly when one of them is below its floor or [`Scores::ln_aggregate`] is strictly below
@@ -58,28 +102,41 @@ impl Scorer {
     /// No comparison rests on a double that has underflowed, as the scores of a long lag do.
     pub fn score_above_ln(&mut self, lattice: &Lattice, ln_bar: Option<f64>) -> Result<Option<Scores>> {
         let ln_bar = ln_bar.filter(|ln_bar| !ln_bar.is_nan()).unwrap_or(f64::NEG_INFINITY);
-        let scores = self.score_unless_dropped(lattice, ln_bar, Score::is_below, |score| score.ln_f < ln_bar)?;
+        if !self.find_lengths(lattice, ln_bar)? {
+            return Ok(None);
+        }
+        let scores = self.score_unless_dropped(lattice, Score::is_below, |score| score.ln_f < ln_bar)?;
         let aggregate = self.criteria.aggregate;
         Ok(scores.filter(|scores| aggregate.is_none_or(|aggregate| scores.ln_aggregate(aggregate) >= ln_bar)))
     }
 
-    /// Applies the floors exactly, and the bar as far as it saves work: the caller makes the last comparison with it.
-    fn score_unless_dropped(
-        &mut self,
-        lattice: &Lattice,
-        ln_bar: f64,
-        is_below_floor: impl Fn(&Score, f64) -> bool,
-        is_below_bar: impl Fn(&Score) -> bool,
-    ) -> Result<Option<Scores>> {
+    /// Fills `lengths` by the plain path, unless early exit shows that the lattice must fail. Says whether it did.
+    fn find_lengths(&mut self, lattice: &Lattice, ln_bar: f64) -> Result<bool> {
         self.early_exit.start(ln(lattice.modulus()), ln_bar);
         self.svp.start(lattice, self.criteria.dimensions.last());
         for (t, length) in self.criteria.dimensions.iter().zip(&mut self.lengths) {
             self.svp.shortest(lattice, t, length)?;
             if !self.early_exit.admits(ln(length) / 2.0) {
-                return Ok(None);
+                return Ok(false);
             }
         }
+        Ok(true)
+    }
 
+    /// The result of [`Self::score`], once `lengths` is filled.
+    fn scores_above(&mut self, lattice: &Lattice, bar: f64) -> Result<Option<Scores>> {
+        let scores = self.score_unless_dropped(lattice, |score, floor| score.f < floor, |score| score.f < bar)?;
+        Ok(scores.filter(|scores| !self.criteria.aggregate.is_some_and(|aggregate| scores.aggregate(aggregate) < bar)))
+    }
+
+    /// The scores of `lengths` and of the projections. It applies the floors exactly, and the bar as far as it saves
+    /// work: the caller makes the last comparison with it.
+    fn score_unless_dropped(
+        &mut self,
+        lattice: &Lattice,
+        is_below_floor: impl Fn(&Score, f64) -> bool,
+        is_below_bar: impl Fn(&Score) -> bool,
+    ) -> Result<Option<Scores>> {
         let ranks_by_min = self.criteria.aggregate == Some(Aggregate::Min);
         let mut projections = Vec::new();
         for set in self.criteria.projections.sets() {
@@ -98,6 +155,21 @@ impl Scorer {
     fn successive(&self, lattice: &Lattice) -> Vec<Score> {
         let lengths = self.criteria.dimensions.iter().zip(&self.lengths);
         lengths.map(|(t, length)| Score::new(t, length.clone(), lattice.modulus())).collect()
+    }
+}
+
+/// The early exit and the lengths so far of each lattice of a batch.
+struct BatchLengths<'a> {
+    start: &'a EarlyExit,
+    candidates: Vec<Option<(EarlyExit, Vec<u128>)>>,
+}
+
+impl Judge for BatchLengths<'_> {
+    fn admits(&mut self, index: usize, length: u128) -> bool {
+        let start = || (self.start.clone(), Vec::with_capacity(crate::MAX_DIMENSION));
+        let (early_exit, lengths) = self.candidates[index].get_or_insert_with(start);
+        lengths.push(length);
+        early_exit.admits((length as f64).ln() / 2.0)
     }
 }
 

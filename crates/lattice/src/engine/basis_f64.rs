@@ -136,10 +136,7 @@ impl BasisF64 {
         for _ in 0..ATTEMPTS {
             self.basis.reduce::<N>()?;
             self.orthogonalise::<N>()?;
-            // The Gram matrix and its Cholesky factor are those of a form that is off by at most
-            // (n + 1) EPSILON |b_i| |b_j| in each entry (Higham, Accuracy and Stability of Numerical Algorithms,
-            // theorem 10.3). The enumeration's own rounding adds less than as much again.
-            self.margin = 4.0 * (self.columns + 2) as f64 * f64::EPSILON * self.basis.gso.condition().powi(2);
+            self.margin = cholesky_margin(self.columns, self.basis.gso.condition());
             if self.margin <= MAX_MARGIN && self.basis.gso.is_siegel_reduced() {
                 return Ok(());
             }
@@ -180,6 +177,15 @@ impl BasisF64 {
         }
         mu
     }
+}
+
+/// A bound on the relative error of a squared length computed from a GSO with this condition number.
+///
+/// The Gram matrix and its Cholesky factor are those of a form that is off by at most (n + 1) EPSILON |b_i| |b_j| in
+/// each entry (Higham, Accuracy and Stability of Numerical Algorithms, theorem 10.3). The rounding of an enumeration in
+/// doubles adds less than as much again.
+pub(super) fn cholesky_margin(columns: usize, condition: f64) -> f64 {
+    4.0 * (columns + 2) as f64 * f64::EPSILON * condition.powi(2)
 }
 
 /// A dot product in two lanes, which the compiler keeps in one register.

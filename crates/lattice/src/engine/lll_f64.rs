@@ -9,10 +9,10 @@ use crate::MAX_DIMENSION;
 
 /// `x - q y` is exact if both it and x are below this: an inexact product would be 2^53 or more, and a quotient too
 /// large for `round` 2^51 or more.
-const EXACT_BELOW: f64 = (1u64 << 50) as f64;
+pub(super) const EXACT_BELOW: f64 = (1u64 << 50) as f64;
 
 /// A pass reduces row k by row k - 1 alone, which lets entries grow. A full size reduction follows this many passes.
-const PASSES_BETWEEN_SIZE_REDUCTIONS: usize = 16;
+pub(super) const PASSES_BETWEEN_SIZE_REDUCTIONS: usize = 16;
 
 /// Calls `method::<N>` with N the number of columns, rounded up, so that its loops have a constant length.
 macro_rules! with_row_length {

@@ -11,6 +11,7 @@
 //! | `gram_schmidt` | the Gram-Schmidt orthogonalisation (GSO) of either basis, and its condition number |
 //! | `enumerate` | Schnorr-Euchner enumeration |
 //! | `bkz` | block reduction, which shortens an enumeration past 32 dimensions |
+//! | `lanes` | the tuned twin of the path in doubles, for many multipliers side by side |
 //! | `sparse_modulus` | SVP in thousands of dimensions, for a modulus such as `a b^r - 1` |
 //! | `primal` | LLL-reduced bases of the primal lattice, for Beyer quotients |
 
@@ -19,6 +20,7 @@ mod bkz;
 mod enumerate;
 mod gram_schmidt;
 mod incremental_svp;
+mod lanes;
 mod lll_bigint;
 mod lll_f64;
 mod partial_euclid;
@@ -27,6 +29,7 @@ mod radix_expansion;
 mod sparse_modulus;
 
 pub(crate) use incremental_svp::IncrementalSvp;
+pub(crate) use lanes::{Isa, Judge, LaneSvp, sift};
 pub(crate) use primal::PrimalLll;
 pub(crate) use sparse_modulus::{MAX_DIMENSIONS_PAST_LAG, SparseModulus};
 
@@ -60,11 +63,13 @@ const fn delta(dimension: usize) -> f64 {
     if dimension <= 12 { 0.75 } else { 0.99 }
 }
 
+/// Near this, the doubles are the integers.
+const ROUNDING_SHIFT: f64 = (3u64 << 51) as f64;
+
 /// The nearest integer, for |x| < 2^51. `f64::round` is a library call on the baseline x86-64.
 #[inline(always)]
 fn round(x: f64) -> f64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    (x + SHIFT) - SHIFT
+    (x + ROUNDING_SHIFT) - ROUNDING_SHIFT
 }
 
 #[inline(always)]

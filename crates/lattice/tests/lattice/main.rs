@@ -1,5 +1,6 @@
 //! The lattice code against published figures and other programs.
 
+mod batches;
 mod beyer;
 mod cases;
 mod oracle;
