@@ -65,6 +65,12 @@ ifma:
     cargo build --release
     scripts/test-ifma target/release/mwckit
 
+# The NEON code and the rows of an aarch64 build, under qemu-user
+aarch64:
+    scripts/setup aarch64
+    cargo build --release
+    scripts/test-aarch64 target/release/mwckit
+
 # Package, install outside the checkout, and run
 package:
     scripts/test-package

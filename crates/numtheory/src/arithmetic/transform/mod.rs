@@ -31,7 +31,7 @@ use simd::{Isa, Simd, Vector};
 use weighted::Weighted;
 
 /// A way to multiply modulo `m` by convolution. Elements are balanced words, in the rows that [`fft`] describes.
-trait Method {
+trait Method: Send + Sync {
     /// The element for `0 <= x < m`.
     fn encode(&mut self, x: &Integer, monitor: &Monitor) -> Result<Buffer, Stopped>;
 

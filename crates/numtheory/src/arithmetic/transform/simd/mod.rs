@@ -1,5 +1,7 @@
-//! Vectors of doubles: AVX-512, AVX2 with FMA, or plain arrays, chosen at run time.
+//! Vectors of doubles: AVX-512, AVX2 with FMA, NEON, or plain arrays, chosen at run time.
 
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -16,6 +18,8 @@ pub(super) enum Isa {
     Avx2(pulp::x86::V3),
     #[cfg(target_arch = "x86_64")]
     Avx512(pulp::x86::V4),
+    #[cfg(target_arch = "aarch64")]
+    Neon(pulp::aarch64::Neon),
 }
 
 /// Evaluates `$body` with `$simd` bound to the [`Simd`] of `$isa`.
@@ -30,6 +34,8 @@ macro_rules! dispatch {
             Isa::Avx2($simd) => $body,
             #[cfg(target_arch = "x86_64")]
             Isa::Avx512($simd) => $body,
+            #[cfg(target_arch = "aarch64")]
+            Isa::Neon($simd) => $body,
         }
     };
 }
@@ -40,7 +46,9 @@ impl Isa {
     pub(super) fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let native = [pulp::x86::V3::try_new().map(Self::Avx2), pulp::x86::V4::try_new().map(Self::Avx512)];
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let native = [pulp::aarch64::Neon::try_new().map(Self::Neon)];
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let native: [Option<Self>; 0] = [];
         std::iter::once(Self::Portable).chain(native.into_iter().flatten())
     }

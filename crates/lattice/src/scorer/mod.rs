@@ -1,18 +1,13 @@
 //! The spectral test of many lattices by fixed criteria, with early exit for a search.
 
-use rug::{Assign, Integer};
+mod batch;
 
-use crate::early_exit::{EarlyExit, ln_threshold, squared_floors};
-use crate::engine::{IncrementalSvp, Isa, Judge, LaneSvp};
+use rug::Integer;
+
+use crate::early_exit::{EarlyExit, ln_threshold};
+use crate::engine::{IncrementalSvp, LaneSvp};
 use crate::scores::ln;
-use crate::screen::word_modulus;
 use crate::{Aggregate, Criteria, Lattice, Projection, Result, Score, Scores};
-
-/// Fewer lattices than this are scored faster one by one.
-const MIN_BATCH: usize = 32;
-
-/// Up to this dimension, a batch is sifted before any enumeration, so that the lanes fill with likely survivors.
-const LAST_SIFTED_DIMENSION: usize = 10;
 
 /// Scores lattices by fixed criteria. Keep one for each thread: it reuses its memory, and no result depends on what
 /// it scored before.
@@ -63,37 +58,6 @@ impl Scorer {
     pub fn score(&mut self, lattice: &Lattice, bar: Option<f64>) -> Result<Option<Scores>> {
         let bar = bar.unwrap_or(0.0);
         if self.find_lengths(lattice, ln_threshold(bar))? { self.scores_above(lattice, bar) } else { Ok(None) }
-    }
-
-    /// [`Self::score`] of each lattice. Dozens that share a modulus of up to 64 bits take a fraction of the time.
-    #[doc(hidden)]
-    pub fn score_all(&mut self, lattices: &[Lattice], bar: Option<f64>) -> Result<Vec<Option<Scores>>> {
-        let shares_modulus =
-            lattices.len() >= MIN_BATCH && lattices.iter().all(|lattice| lattice.modulus() == lattices[0].modulus());
-        let modulus = shares_modulus.then(|| word_modulus(lattices[0].modulus())).flatten();
-        if modulus.is_some() && self.lanes.is_none() {
-            self.lanes = Isa::available().last().map(|isa| Box::new(LaneSvp::new(isa)));
-        }
-        let Some((modulus, lanes)) = modulus.zip(self.lanes.as_mut()) else {
-            return lattices.iter().map(|lattice| self.score(lattice, bar)).collect();
-        };
-
-        let multipliers: Vec<u64> = lattices.iter().map(|lattice| lattice.multiplier().to_u64_wrapping()).collect();
-        let floors = squared_floors(&self.criteria, modulus, LAST_SIFTED_DIMENSION);
-        self.early_exit.start(ln(lattices[0].modulus()), ln_threshold(bar.unwrap_or(0.0)));
-        let mut batch = BatchLengths { start: &self.early_exit, candidates: vec![None; lattices.len()] };
-        let may_pass = lanes.run(modulus, &multipliers, &floors, self.criteria.dimensions, &mut batch);
-        let candidates = batch.candidates;
-
-        let score = |((lattice, may_pass), candidate): ((_, bool), Option<(_, Vec<u128>)>)| match candidate {
-            _ if !may_pass => Ok(None),
-            Some((_, lengths)) if lengths.len() == self.lengths.len() => {
-                self.lengths.iter_mut().zip(lengths).for_each(|(to, from)| to.assign(from));
-                self.scores_above(lattice, bar.unwrap_or(0.0))
-            }
-            _ => self.score(lattice, bar),
-        };
-        lattices.iter().zip(may_pass).zip(candidates).map(score).collect()
     }
 
     /// The scores, or `None` exactly when one of them is below its floor or [`Scores::ln_aggregate`] is strictly below
@@ -155,21 +119,6 @@ impl Scorer {
     fn successive(&self, lattice: &Lattice) -> Vec<Score> {
         let lengths = self.criteria.dimensions.iter().zip(&self.lengths);
         lengths.map(|(t, length)| Score::new(t, length.clone(), lattice.modulus())).collect()
-    }
-}
-
-/// The early exit and the lengths so far of each lattice of a batch.
-struct BatchLengths<'a> {
-    start: &'a EarlyExit,
-    candidates: Vec<Option<(EarlyExit, Vec<u128>)>>,
-}
-
-impl Judge for BatchLengths<'_> {
-    fn admits(&mut self, index: usize, length: u128) -> bool {
-        let start = || (self.start.clone(), Vec::with_capacity(crate::MAX_DIMENSION));
-        let (early_exit, lengths) = self.candidates[index].get_or_insert_with(start);
-        lengths.push(length);
-        early_exit.admits((length as f64).ln() / 2.0)
     }
 }
 
