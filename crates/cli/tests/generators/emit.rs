@@ -1,9 +1,11 @@
+use mwckit::{EmitRequest, Monitor, Progress, Stopped};
 use mwckit_model::{Family, Generator};
 use mwckit_tables::claims::CLAIM_COLUMNS;
 use mwckit_tables::code::{self, Entry, Language};
 use mwckit_tables::read::Table;
+use rug::Integer;
 
-use crate::harness::{Runs, bash, mwckit, repository, run_with};
+use crate::harness::{Runs, assert_contains, bash, mwckit, repository, run_in, run_with};
 
 /// Each table that `mwckit-rng` takes constants from, and the file that they are in.
 const EMITTED: [(&str, &str); 2] =
@@ -85,6 +87,55 @@ fn what_is_undecided_says_so() {
 }
 
 #[test]
+fn a_long_jump_heeds_the_time_limit_and_a_short_one_outlasts_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let emit = |flags: &str| run_in(folder.path(), &format!("emit --preset cmwc4096 --generator -o code.h {flags}"));
+    emit("--jump 2^255 --time-limit 0").expect(3, "not verified");
+    let code = std::fs::read_to_string(folder.path().join("code.h")).unwrap();
+    assert_contains(&code, "// Skips 2^255 outputs.");
+    emit("--jump m-9 --time-limit 0.1").expect(3, "the jump was not computed in time");
+    assert_eq!(std::fs::read_to_string(folder.path().join("code.h")).unwrap(), code);
+}
+
+#[test]
+fn a_long_jump_reports_its_progress_and_can_be_stopped() {
+    let monitor = Monitor::default();
+    let stopper = monitor.clone();
+    let monitor = monitor.on_progress(move |progress| {
+        // The jump takes 100,000 squarings, and no power of the check does.
+        if matches!(progress, Progress::Count { total: 100_000, .. }) {
+            stopper.stop();
+        }
+    });
+    let mut request = EmitRequest::default();
+    request.generator.preset = Some("cmwc4096".into());
+    request.lang = Some(Language::C);
+    request.complete = true;
+    request.jump = Some("2^100000".into());
+    assert!(request.run(&monitor).is_err_and(|error| error.is::<Stopped>()));
+}
+
+#[test]
+fn the_comment_on_a_jump_constant_gives_its_scale() {
+    let m: Integer = (Integer::from(0xdfff_ffff_ffff_f7c7_u64) << 64) - 1;
+    for (language, start, end) in
+        [("c", "_JUMP[", "}"), ("rust", " JUMP:", "];\n"), ("python", "_JUMP:", "\n"), ("js", "#JUMP", "\n")]
+    {
+        let flags = format!("--multiplier 0xdffffffffffff7c7 --period '>0' --generator --jump 2^64 --lang {language}");
+        let code = mwckit(&format!("emit {flags}")).text();
+        let between = |start, end| code.split_once(start).unwrap().1.split_once(end).unwrap().0;
+        let limbs = between(start, end).split("0x").skip(1).map(|limb| {
+            Integer::from_str_radix(limb.split(|letter: char| !letter.is_ascii_hexdigit()).next().unwrap(), 16).unwrap()
+        });
+        let constant: Integer = limbs.enumerate().map(|(place, limb)| limb << (64 * place)).sum();
+        let scale: usize = between("Divide it by b^", " ").parse().unwrap();
+        // The word that 2^64 steps make of the word 1.
+        let plain = Integer::from_str_radix("c3525c7555e6d4d5e16f4740e8bb8bc4", 16).unwrap();
+        assert_eq!(constant, (plain << (64 * scale)) % &m, "{language}");
+    }
+}
+
+#[test]
 fn repeated_refusals_and_warnings_are_counted() {
     let table = |row: &str| format!("family,base,lag,multiplier\n{}", row.repeat(25));
     let run = run_with("emit - --lang c", table("mwc,2^32,1,4294967119\n")).expect(1, "refused: 15 more rows\n");
@@ -114,12 +165,24 @@ fn many_huge_moduli_are_not_held_at_once() {
 }
 
 #[test]
+fn the_library_refuses_what_the_command_line_does() {
+    let mut request = EmitRequest::default();
+    request.generator.preset = Some("fmc256".into());
+    request.lang = Some(Language::C);
+    request.returns = Some(mwckit::Returns::Folded);
+    assert_contains(&mwckit::emit(&request).unwrap_err().to_string(), "add --generator");
+    request.returns = None;
+    request.row = Some(2);
+    assert_contains(&mwckit::emit(&request).unwrap_err().to_string(), "give a table");
+}
+
+#[test]
 fn bad_usage_is_named() {
     for (flags, cause) in [
         ("--preset fmc256", "--lang"),
         ("--lang go --preset fmc256", "rust, c or python"),
         ("--lang c", "give a table"),
-        ("--lang c --preset fmc256 --narrow", "--generator"),
+        ("--lang c --preset fmc256 --jump 5", "--generator"),
         ("--lang c --preset fmc256 --generator --jump far", "--jump"),
         ("--lang c data/generators.csv --preset fmc256", "not both"),
         ("--lang c data/generators.csv --row 0", "from 1 to"),

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
-use mwckit_model::stream::{JumpConstants, Operand, Stream};
-use mwckit_model::{Generator, log2, to_digits};
+use mwckit_model::stream::{JumpConstants, Operand};
+use mwckit_model::{Generator, to_digits};
 use rug::Integer;
 
+use super::javascript::{self, Arithmetic};
+use super::jumps::{Jump, Jumps};
 use super::names::camel_case;
 use super::statements::{self, MAX_SHIFTED_LAG};
 use super::step::{carry_bias, largest_carry, operands};
@@ -19,7 +21,7 @@ const MAX_DIGITS: u64 = 1 << 16;
 /// Whether a complete generator can be written in this language.
 pub fn check_generator(generator: &Generator, language: Language) -> Result<(), CodeError> {
     let width = u64::from(generator.output_width());
-    if language != Language::Python && width > 64 {
+    if !language.has_big_integers() && width > 64 {
         Err(CodeError::BaseTooLarge(language))
     } else if u64::from(generator.modulus().significant_bits()) > MAX_DIGITS * width {
         Err(CodeError::TooLong)
@@ -35,19 +37,19 @@ pub fn generators(entries: &[Entry], language: Language, name: Option<&str>) -> 
     Writer::generators(language, name).text_of(entries)
 }
 
-/// One entry's part of such a file.
-pub(super) fn complete(entry: &Entry, language: Language, prefix: &str) -> Result<String, CodeError> {
-    check_generator(&entry.generator, language)?;
+/// One entry's part of such a file. It has passed [`check_generator`].
+pub(super) fn complete(entry: &Entry, jumps: &Jumps, language: Language, prefix: &str) -> String {
     let template = match language {
         Language::Rust => include_str!("templates/rust.txt"),
         Language::C => include_str!("templates/c.txt"),
         Language::Cpp => concat!(include_str!("templates/c.txt"), include_str!("templates/cpp.txt")),
         Language::Python => include_str!("templates/python.txt"),
+        Language::JavaScript => include_str!("templates/javascript.txt"),
     };
     let returns = language.comment(&format!("Returns: {}. Not for secrets.", entry.returns));
     let gap = if language == Language::Python { "\n\n" } else { "\n" };
-    let code = fill(template, &values(entry, language, prefix)?, &conditions(entry));
-    Ok(format!("{gap}{}{returns}{code}", language.provenance(entry)))
+    let code = fill(template, &values(entry, jumps, language, prefix), &conditions(entry, jumps));
+    format!("{gap}{}{returns}{code}", language.provenance(entry))
 }
 
 /// Replaces each `@key@`, and `@@` by `@`. A line that starts with the label of a condition is kept only if that holds.
@@ -60,10 +62,11 @@ fn fill(template: &str, values: &HashMap<&str, String>, conditions: &[(&str, boo
     pieces.map(|(index, piece)| if index % 2 == 1 { &values[piece] } else { piece }).collect()
 }
 
-fn conditions(entry @ Entry { generator, .. }: &Entry) -> Vec<(&'static str, bool)> {
+fn conditions(entry @ Entry { generator, .. }: &Entry, jumps: &Jumps) -> Vec<(&'static str, bool)> {
     let word = Widths::of(entry).word;
     let is_binary = generator.base().is_power_of_two();
-    let is_stepped = entry.jump.as_ref().is_some_and(|steps| is_short(generator, steps));
+    let arithmetic = Arithmetic::of(generator);
+    let is_stepped = jumps.usual.is_stepped(generator);
     let fills_word = |largest: Integer| (largest + 1u32).significant_bits() > word;
     let digits_fill_word = fills_word(Integer::from(generator.base() - 1));
     vec![
@@ -75,6 +78,9 @@ fn conditions(entry @ Entry { generator, .. }: &Entry) -> Vec<(&'static str, boo
         ("check-digit:", !digits_fill_word),
         ("check-carry:", !fills_word(largest_carry(generator))),
         ("uneven:", folds_unevenly(entry)),
+        ("number:", arithmetic != Arithmetic::BigInt),
+        ("bigint:", arithmetic == Arithmetic::BigInt),
+        ("rounded:", arithmetic == Arithmetic::Rounded && !is_binary),
         ("word64:", word == 64),
         ("word64-whole:", word == 64 && digits_fill_word),
         ("word64-binary:", word == 64 && is_binary && !digits_fill_word),
@@ -88,36 +94,7 @@ fn folds_unevenly(entry: &Entry) -> bool {
     !is_a_digit && !entry.generator.base().is_power_of_two()
 }
 
-/// A multiplication lands on the cycle, which a state may not have reached after so few steps.
-fn is_short(generator: &Generator, steps: &Integer) -> bool {
-    !steps.is_negative() && *steps < generator.lag() + JumpConstants::SETTLING_STEPS
-}
-
-/// The comment on a jump.
-fn jump_text(steps: &Integer) -> String {
-    let distance = steps.clone().abs();
-    let count = match distance.significant_bits() {
-        bits @ 2.. if distance.is_power_of_two() => format!("2^{} outputs", bits - 1),
-        1 => "one output".to_owned(),
-        ..=256 => format!("{distance} outputs"),
-        _ => format!("about 2^{:.2} outputs", log2(&distance)),
-    };
-    format!("{} {count}", if steps.is_negative() { "Goes back" } else { "Skips" })
-}
-
-/// From seed 1: outputs 1 and 1000, the next after a jump, and the next after a long jump.
-fn expected_outputs(entry @ Entry { generator, .. }: &Entry, jumps: &[Integer; 2]) -> Result<Vec<Integer>, CodeError> {
-    let mut state = generator.seeded(1)?;
-    let output = |steps: &Integer| {
-        state = generator.skipped(state.clone(), steps);
-        let mut stream = Stream::new(generator, state.clone(), entry.returns).expect("it came from the generator");
-        generator.step(&mut state);
-        stream.next_integer()
-    };
-    Ok([Integer::new(), 998.into()].iter().chain(jumps).map(output).collect())
-}
-
-fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'static str, String>, CodeError> {
+fn values(entry: &Entry, jumps: &Jumps, language: Language, prefix: &str) -> HashMap<&'static str, String> {
     let generator = &entry.generator;
     let base = generator.base();
     let JumpConstants { length, digit_factor, carry_factor, exponents, .. } = JumpConstants::of(generator);
@@ -125,23 +102,29 @@ fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'s
     let literals = |values: &[Integer]| values.iter().map(literal).collect::<Vec<_>>();
     let indent = if language == Language::Rust { 8 } else { 4 };
     let big = |value: &Integer| match language {
-        Language::Python => literal(value),
+        _ if language.has_big_integers() => literal(value),
         _ => array_lines(&literals(&to_digits(value.clone(), base, length)), indent),
     };
 
-    let [usual_jump, long_jump] = exponents.map(|exponent| Integer::from(1) << exponent);
-    let jumps = [entry.jump.clone().unwrap_or(usual_jump), long_jump];
     // The steps that a jump takes apart from its multiplication. The templates settle for 3 steps too.
     let settling = JumpConstants::SETTLING_STEPS;
-    let taken = if language == Language::Python { settling - 1 } else { settling + generator.lag() + 2 * length };
-    let factor = |steps: &Integer| big(&generator.jump_multiplier(&Integer::from(steps - taken)));
+    let taken = if language.has_big_integers() { settling - 1 } else { settling + generator.lag() + 2 * length };
+    let scale = generator.jump_multiplier(&-Integer::from(taken));
+    let factor = |jump: &Jump| big(&(Integer::from(&jump.multiplier * &scale) % generator.modulus()));
 
     let bias = carry_bias(generator);
     let top = Integer::from(base - 1);
     let (least_carry, greatest_carry) = generator.seed_carries().into_inner();
     let all_ones = (Integer::from(1) << generator.output_width()) - 1;
+    let largest_output = if folds_unevenly(entry) { &all_ones } else { &top };
+    let arithmetic = Arithmetic::of(generator);
+    let digit_type = if arithmetic == Arithmetic::BigInt { "BigInt" } else { "Number" };
+    let step = match language {
+        Language::JavaScript => javascript::step(entry, &format!("{}Rng", camel_case(prefix))),
+        Language::Rust | Language::C | Language::Cpp | Language::Python => statements::of_step(entry, language, prefix),
+    };
     let Widths { word, index, .. } = Widths::of(entry);
-    Ok(HashMap::from([
+    HashMap::from([
         ("", "@".to_owned()),
         ("name", prefix.to_owned()),
         ("NAME", prefix.to_ascii_uppercase()),
@@ -154,14 +137,21 @@ fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'s
         ("width", generator.output_width().to_string()),
         ("top", literal(&top)),
         ("base_mod_2_64", literal(&base.clone().keep_bits(64))),
-        ("largest_output", literal(if folds_unevenly(entry) { &all_ones } else { &top })),
+        ("largest_output", literal(largest_output)),
+        ("largest_output_digit", arithmetic.literal(largest_output)),
+        ("base", literal(base)),
+        ("base_digit", arithmetic.literal(base)),
+        ("DigitType", digit_type.to_owned()),
+        ("digit_type", digit_type.to_ascii_lowercase()),
         ("lag", generator.lag().to_string()),
         ("length", length.to_string()),
         ("modulus", big(generator.modulus())),
-        ("jump", factor(&jumps[0])),
-        ("long_jump", factor(&jumps[1])),
-        ("jump_is", jump_text(&jumps[0])),
-        ("jump_steps", jumps[0].to_usize().unwrap_or_default().to_string()),
+        ("jump", factor(&jumps.usual)),
+        ("long_jump", factor(&jumps.long)),
+        ("jump_scale", format!("The constant of a jump by n outputs is scaled: it is b^({taken} - n) mod m.")),
+        ("plain_jump", format!("Divide it by b^{taken} modulo m for the plain multiplier of the residue, b^-n.")),
+        ("jump_is", jumps.usual.text()),
+        ("jump_steps", jumps.usual.steps.to_usize().unwrap_or_default().to_string()),
         ("long_jump_exponent", exponents[1].to_string()),
         ("digit_factor", literal(&digit_factor)),
         ("carry_factor", literal(&carry_factor)),
@@ -169,7 +159,7 @@ fn values(entry: &Entry, language: Language, prefix: &str) -> Result<HashMap<&'s
         ("seed_carries", literal(&(greatest_carry - &least_carry + 1))),
         ("least_seed_carry", literal(&(least_carry + &bias))),
         ("carry_is", if bias.is_zero() { "the carry".to_owned() } else { format!("the carry plus {bias}") }),
-        ("step", statements::of_step(entry, language, prefix)),
-        ("expected", literals(&expected_outputs(entry, &jumps)?).join(", ")),
-    ]))
+        ("step", step),
+        ("expected", literals(&jumps.expected).join(", ")),
+    ])
 }

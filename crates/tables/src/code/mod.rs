@@ -1,4 +1,4 @@
-//! Source code in Rust, C, C++ and Python: constants, or complete generators.
+//! Source code in Rust, C, C++, Python and JavaScript: constants, or complete generators.
 //!
 //! Nothing here verifies parameters; the caller does, and says what it found in an entry's notes.
 //!
@@ -13,6 +13,8 @@
 mod constants;
 mod entry;
 mod generator;
+mod javascript;
+mod jumps;
 mod names;
 mod statements;
 mod step;
@@ -27,6 +29,8 @@ use std::str::FromStr;
 pub use constants::constants;
 pub use entry::Entry;
 pub use generator::{check_generator, generators};
+#[doc(hidden)]
+pub use jumps::Jumps;
 pub use writer::{Code, Outline, Writer};
 
 /// A language that code is written in.
@@ -41,6 +45,8 @@ pub enum Language {
     Python,
     /// The header of [`Language::C`], in which each complete generator is also a class of C++11.
     Cpp,
+    /// An ES2022 module with JSDoc types.
+    JavaScript,
 }
 
 /// Why code cannot be written.
@@ -48,7 +54,7 @@ pub enum Language {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum CodeError {
-    #[error("unknown language `{0}`: choose rust, c or python, or cpp for a C++ class")]
+    #[error("unknown language `{0}`: choose rust, c or python, cpp for a C++ class, or js for JavaScript")]
     UnknownLanguage(String),
     #[error("a generator in {0} needs a base of at most 2^64: give `--lang python`, or emit the constants alone")]
     BaseTooLarge(Language),
@@ -64,12 +70,19 @@ pub enum CodeError {
     NotAsOutlined,
     #[error("cannot keep the code in a temporary file: {0}; TMPDIR names another folder for it")]
     Spool(String),
+    #[error("the constant of the jump was not computed in time")]
+    JumpUnfinished,
 }
 
 impl Language {
     /// The language that a file's extension says.
     pub fn of_path(path: &Path) -> Option<Self> {
         path.extension()?.to_str()?.parse().ok()
+    }
+
+    /// Whether it has integers of any size.
+    fn has_big_integers(self) -> bool {
+        matches!(self, Self::Python | Self::JavaScript)
     }
 
     /// The usual extension of its files.
@@ -79,6 +92,7 @@ impl Language {
             Self::C => "h",
             Self::Cpp => "hpp",
             Self::Python => "py",
+            Self::JavaScript => "js",
         }
     }
 }
@@ -90,6 +104,7 @@ impl fmt::Display for Language {
             Self::C => "C",
             Self::Cpp => "C++",
             Self::Python => "Python",
+            Self::JavaScript => "JavaScript",
         })
     }
 }
@@ -103,6 +118,7 @@ impl FromStr for Language {
             "c" | "h" => Ok(Self::C),
             "c++" | "cpp" | "hpp" | "cc" | "hh" | "cxx" | "hxx" => Ok(Self::Cpp),
             "python" | "py" => Ok(Self::Python),
+            "javascript" | "js" | "mjs" => Ok(Self::JavaScript),
             _ => Err(CodeError::UnknownLanguage(name.chars().take(40).collect())),
         }
     }

@@ -1,10 +1,9 @@
-//! The body of a step in each language.
+//! The body of a step in the languages that have double-width numbers: Rust, C and Python.
 
 use mwckit_model::stream::JumpConstants;
-use mwckit_model::{Family, Generator, Parameter};
 use rug::Integer;
 
-use super::step::{assignments, output, taps};
+use super::step::{assignments, leading_divisor, output, subtracted_lag, summands, taps};
 use super::types::Widths;
 use super::{Entry, Language};
 
@@ -19,7 +18,7 @@ pub(super) fn of_step(entry: &Entry, language: Language, prefix: &str) -> String
         Language::Python => "self.BASE".to_owned(),
         _ if in_words => language.literal(entry.generator.base()),
         Language::Rust => "BASE".to_owned(),
-        Language::C | Language::Cpp => format!("{}_BASE", prefix.to_ascii_uppercase()),
+        _ => format!("{}_BASE", prefix.to_ascii_uppercase()),
     };
     let c_type = format!("{prefix}_{}", if in_words { "word" } else { "wide" });
     let declare = |name: &str, value: &str, is_input: bool| match language {
@@ -28,7 +27,7 @@ pub(super) fn of_step(entry: &Entry, language: Language, prefix: &str) -> String
         Language::C | Language::Cpp if is_input || widths.step >= 32 => format!("    const {c_type} {name} = {value};"),
         // C computes in int at least.
         Language::C | Language::Cpp => format!("    const {c_type} {name} = ({c_type})({value});"),
-        Language::Python => format!("        {name} = {value}"),
+        _ => format!("        {name} = {value}"),
     };
     let reads = inputs(entry, language).into_iter().map(|(name, field)| declare(&name, &field, true));
     let results = assignments(entry, language, &base).map(|(name, value)| declare(name, &value, false));
@@ -42,12 +41,13 @@ pub(super) fn of_step(entry: &Entry, language: Language, prefix: &str) -> String
 }
 
 /// The names of the taps and of the carry, each with its field of the state.
-fn inputs(entry: &Entry, language: Language) -> Vec<(String, String)> {
+pub(super) fn inputs(entry: &Entry, language: Language) -> Vec<(String, String)> {
     let lag = entry.generator.lag();
     let owner = match language {
         Language::Rust => "self.",
         Language::C | Language::Cpp => "rng->",
         Language::Python => "self._",
+        Language::JavaScript => "this.#",
     };
     let tap = |age: usize| {
         let place = match lag - age {
@@ -57,32 +57,25 @@ fn inputs(entry: &Entry, language: Language) -> Vec<(String, String)> {
         };
         (format!("x{age}"), format!("{owner}digits[{place}]"))
     };
-    taps(entry).into_iter().map(tap).chain([("carry".to_owned(), format!("{owner}carry"))]).collect()
+    let carry = format!("{owner}carry{}", if language == Language::JavaScript { "[0]" } else { "" });
+    taps(entry).into_iter().map(tap).chain([("carry".to_owned(), carry)]).collect()
 }
 
 /// The step in C with words alone. The t of [`assignments`] is `high` b + `low`, and is summed term by term.
 fn without_wide_type(entry @ Entry { generator, .. }: &Entry, prefix: &str) -> String {
-    let family = generator.family().descriptor();
-    let constant = &generator.terms()[0].1;
     let top = format!("{}_LARGEST_DIGIT", prefix.to_ascii_uppercase());
     let magnitude = |value: &Integer| Language::C.literal(&value.as_abs());
     let add = |sum: &str, factor: &Integer, digit: &str| {
         format!("{prefix}_add_product(&{sum}, {}, {digit}, 0)", magnitude(factor))
     };
-    // Subtract-with-borrow adds b + x - y - borrow, which is x + (b - 1 - y) + (1 - borrow).
     let subtrahend = subtracted_lag(generator);
     let mut lines: Vec<String> =
         inputs(entry, Language::C).iter().map(|(name, field)| format!("const uint64_t {name} = {field};")).collect();
     lines.push(format!("uint64_t low = {}carry, high = 0;", if subtrahend.is_some() { "1 - " } else { "" }));
-    for (lag, coefficient) in &generator.terms()[1..] {
-        let is_subtracted = subtrahend.map_or(coefficient.is_negative(), |subtrahend| subtrahend == *lag);
-        let digit = if is_subtracted { format!("{top} - x{lag}") } else { format!("x{lag}") };
-        lines.push(format!("high += {};", add("low", coefficient, &digit)));
-    }
-    if family.parameter == Parameter::Coefficients && *constant != -1 {
-        if constant.is_negative() {
-            lines.push(format!("high += {};", add("low", &(constant.clone() + 1), &top)));
-        }
+    lines.extend(
+        summands(generator, &top).iter().map(|(factor, digit)| format!("high += {};", add("low", factor, digit))),
+    );
+    if let Some(constant) = leading_divisor(generator) {
         lines.push("uint64_t digit = 0;".to_owned());
         lines.push(format!("{};", add("digit", &JumpConstants::of(generator).digit_factor, "low")));
         // a_0 times the digit cancels `low`, so only what it carries or borrows is left.
@@ -90,19 +83,10 @@ fn without_wide_type(entry @ Entry { generator, .. }: &Entry, prefix: &str) -> S
         let sign = if constant.is_negative() { '-' } else { '+' };
         lines.push(format!("const uint64_t next_carry = high {sign} {};", add("low", constant, "digit")));
     } else {
-        let complement = if family.complements { format!("{top} - ") } else { String::new() };
+        let complement = if generator.family().descriptor().complements { format!("{top} - ") } else { String::new() };
         lines.push(format!("const uint64_t digit = {complement}low;"));
         lines.push(format!("const uint64_t next_carry = {}high;", if subtrahend.is_some() { "1 - " } else { "" }));
     }
-    lines.push(format!("const uint64_t output = {};", output(entry, Language::C, "high")));
+    lines.push(format!("const uint64_t output = {};", output(entry, &|value| Language::C.literal(value), "high")));
     format!("    {}", lines.join("\n    "))
-}
-
-/// The lag of the digit that subtract-with-borrow subtracts.
-fn subtracted_lag(generator: &Generator) -> Option<usize> {
-    match generator.family() {
-        Family::SwbI => Some(generator.lag()),
-        Family::SwbIi => generator.short_lag(),
-        _ => None,
-    }
 }

@@ -61,15 +61,49 @@ pub(super) fn assignments(entry: &Entry, language: Language, base: &str) -> [(&'
         Family::SwbIi => (format!("{base} + x{long} - x{short} - carry"), low, format!("1 - {high}")),
         Family::Gmwc => general(generator, language, base, over),
     };
-    [("t", sum), ("digit", digit), ("next_carry", carry), ("output", output(entry, language, &high))]
+    [
+        ("t", sum),
+        ("digit", digit),
+        ("next_carry", carry),
+        ("output", output(entry, &|value| language.literal(value), &high)),
+    ]
+}
+
+/// The lag of the digit that subtract-with-borrow subtracts.
+pub(super) fn subtracted_lag(generator: &Generator) -> Option<usize> {
+    match generator.family() {
+        Family::SwbI => Some(generator.lag()),
+        Family::SwbIi => generator.short_lag(),
+        _ => None,
+    }
+}
+
+/// The a_0 of a `gmwc` whose step must divide by it modulo b.
+pub(super) fn leading_divisor(generator: &Generator) -> Option<&Integer> {
+    let constant = &generator.terms()[0].1;
+    (generator.family().parameter() == Parameter::Coefficients && *constant != -1).then_some(constant)
+}
+
+/// The t of [`assignments`], but for the carry, as products of a positive factor and a digit. `top` is b - 1.
+///
+/// Subtract-with-borrow adds b + x - y - borrow, which is x + (b - 1 - y) + (1 - borrow).
+pub(super) fn summands(generator: &Generator, top: &str) -> Vec<(Integer, String)> {
+    let summand = |(lag, coefficient): &(usize, Integer)| {
+        let is_subtracted =
+            subtracted_lag(generator).map_or(coefficient.is_negative(), |subtracted| subtracted == *lag);
+        (coefficient.clone().abs(), if is_subtracted { format!("{top} - x{lag}") } else { format!("x{lag}") })
+    };
+    let negative = leading_divisor(generator).filter(|constant| constant.is_negative());
+    let offset = negative.map(|constant| (constant.clone().abs() - 1, top.to_owned()));
+    generator.terms()[1..].iter().map(summand).chain(offset).collect()
 }
 
 /// What the step returns, from the taps, `carry`, `digit` and the expression for t div b.
-pub(super) fn output(entry: &Entry, language: Language, high: &str) -> String {
+pub(super) fn output(entry: &Entry, literal: &dyn Fn(&Integer) -> String, high: &str) -> String {
     let bias = carry_bias(&entry.generator);
     let mask = (Integer::from(1) << entry.generator.output_width()) - 1u32;
-    let negated = language.literal(&(mask.clone() + 1 - &bias));
-    let unbiased = |value: &str| format!("(({value} + {negated}) & {})", language.literal(&mask));
+    let negated = literal(&(mask.clone() + 1 - &bias));
+    let unbiased = |value: &str| format!("(({value} + {negated}) & {})", literal(&mask));
     let expression = |operand: &Operand| match operand {
         Operand::NewDigit => "digit".to_owned(),
         Operand::PreviousDigit => "x1".to_owned(),

@@ -1,4 +1,4 @@
-//! The integer types of a generator in Rust or C.
+//! Integer types and literals.
 
 use mwckit_model::{Generator, Parameter};
 use rug::Integer;
@@ -27,7 +27,7 @@ impl Widths {
 }
 
 /// A bound on the numbers that a step's statements mention or make.
-fn largest_in_step(generator: &Generator) -> Integer {
+pub(super) fn largest_in_step(generator: &Generator) -> Integer {
     let base = generator.base();
     match (generator.family().parameter(), generator.multiplier()) {
         (_, Some(multiplier)) => (Integer::from(base - 1) * multiplier + largest_carry(generator)).max(base.clone()),
@@ -37,6 +37,16 @@ fn largest_in_step(generator: &Generator) -> Integer {
 }
 
 impl Language {
+    /// An unsigned number. In Rust and C it has at most 64 bits, and in JavaScript it is a BigInt.
+    pub(super) fn literal(self, value: &Integer) -> String {
+        let suffix = match self {
+            Self::Rust | Self::Python => "",
+            Self::C | Self::Cpp => "u",
+            Self::JavaScript => "n",
+        };
+        if *value < 1 << 16 { format!("{value}{suffix}") } else { format!("{value:#x}{suffix}") }
+    }
+
     /// The name of the unsigned type of so many bits.
     pub(super) fn unsigned(self, bits: u32) -> String {
         match (self, bits) {

@@ -2,12 +2,13 @@
 
 use std::io::{self, Read, Seek, Write};
 
+use mwckit_numtheory::Effort;
 use sha2::{Digest, Sha256};
 use tempfile::SpooledTempFile;
 
-use super::constants::{self, ArrayShape, array_line, array_start};
+use super::constants::{ArrayShape, Declarations};
 use super::names::Prefixes;
-use super::{CodeError, Entry, Language, generator};
+use super::{CodeError, Entry, Jumps, Language, check_generator, generator};
 
 /// Longer code waits in an anonymous temporary file.
 const MAX_BYTES_IN_MEMORY: usize = 1 << 20;
@@ -17,6 +18,8 @@ const MAX_BYTES_IN_MEMORY: usize = 1 << 20;
 pub struct Outline {
     count: usize,
     array: Option<ArrayShape>,
+    /// The bits of the largest multiplier.
+    bits: u32,
 }
 
 impl Outline {
@@ -24,8 +27,13 @@ impl Outline {
     pub fn add(&mut self, entry: &Entry) {
         let array = ArrayShape::of(entry);
         self.array = array.filter(|array| self.count == 0 || self.array.as_ref() == Some(array));
+        self.bits = self.bits.max(multiplier_bits(entry));
         self.count += 1;
     }
+}
+
+fn multiplier_bits(entry: &Entry) -> u32 {
+    entry.generator.multiplier().map_or(0, |multiplier| multiplier.significant_bits())
 }
 
 /// Takes entries one at a time, and gives the [`Code`] of [`constants`](super::constants()) or
@@ -44,6 +52,7 @@ pub struct Writer {
     language: Language,
     /// There is none for complete generators.
     outline: Option<Outline>,
+    is_narrow: bool,
     name: Option<String>,
     command: Option<String>,
     prefixes: Prefixes,
@@ -63,13 +72,34 @@ impl Writer {
         let name = name.map(str::to_owned);
         let prefixes = Prefixes::default();
         let body = io::BufWriter::new(SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
-        Self { language, outline: None, name, command: None, prefixes, count: 0, body, digest: Sha256::new() }
+        Self {
+            language,
+            outline: None,
+            is_narrow: false,
+            name,
+            command: None,
+            prefixes,
+            count: 0,
+            body,
+            digest: Sha256::new(),
+        }
     }
 
     /// Has the file start with the command that makes it again.
     #[must_use]
     pub fn written_by(self, command: &str) -> Self {
         Self { command: Some(command.to_owned()), ..self }
+    }
+
+    /// Says whether constants get their narrowest types. For a complete generator, [`Entry::narrow`] says so.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn narrow(self, is_narrow: bool) -> Self {
+        Self { is_narrow, ..self }
+    }
+
+    fn declarations(&self) -> Declarations {
+        Declarations { language: self.language, is_narrow: self.is_narrow }
     }
 
     /// The whole text at once. No file is involved, so only a generator that cannot be written is an error.
@@ -81,16 +111,33 @@ impl Writer {
 
     /// Adds the next entry.
     pub fn write(&mut self, entry: &Entry) -> Result<(), CodeError> {
+        self.write_with(entry, None)
+    }
+
+    /// As [`Self::write`], for a caller that may have computed the entry's jumps under an effort of its own.
+    #[doc(hidden)]
+    pub fn write_with(&mut self, entry: &Entry, jumps: Option<Jumps>) -> Result<(), CodeError> {
         let language = self.language;
+        let declarations = self.declarations();
         let mut prefix = || self.prefixes.prefix(entry.name.as_deref().or(self.name.as_deref()), entry);
-        let text = match &self.outline {
-            None => generator::complete(entry, language, &prefix())?,
-            Some(Outline { array: None, .. }) => constants::of_one(entry, language, &prefix()),
-            Some(Outline { array, .. }) if *array != ArrayShape::of(entry) => return Err(CodeError::NotAsOutlined),
-            Some(Outline { count, .. }) if self.count == 0 => {
-                array_start(&entry.generator, language, &prefix(), *count) + &array_line(entry, language)
+        let text = match self.outline.as_ref() {
+            None => {
+                check_generator(&entry.generator, language)?;
+                let jumps = jumps.map_or_else(|| Jumps::of(entry, &Effort::new()), Ok)?;
+                generator::complete(entry, &jumps, language, &prefix())
             }
-            Some(_) => array_line(entry, language),
+            Some(Outline { array: None, .. }) => declarations.of_one(entry, &prefix()),
+            Some(outline)
+                if outline.array != ArrayShape::of(entry)
+                    || (self.is_narrow && multiplier_bits(entry) > outline.bits) =>
+            {
+                return Err(CodeError::NotAsOutlined);
+            }
+            Some(&Outline { count, bits, .. }) if self.count == 0 => {
+                declarations.multipliers_start(&entry.generator, &prefix(), count, bits)
+                    + &declarations.multiplier_line(entry, bits)
+            }
+            Some(outline) => declarations.multiplier_line(entry, outline.bits),
         };
         self.count += 1;
         self.append(&text)
@@ -105,7 +152,7 @@ impl Writer {
     pub fn finish(mut self) -> Result<Code, CodeError> {
         match &self.outline {
             Some(outline) if outline.count != self.count => return Err(CodeError::NotAsOutlined),
-            Some(Outline { array: Some(_), .. }) => self.append(self.language.array_end())?,
+            Some(Outline { array: Some(_), .. }) => self.append(self.declarations().array_end())?,
             _ => {}
         }
         let comment = |text| self.language.comment(text);
@@ -116,7 +163,7 @@ impl Writer {
             None => comment("Written by `mwckit emit`. Emit it again instead of editing it."),
         };
         match self.language {
-            Language::Rust => {}
+            Language::Rust | Language::JavaScript => {}
             Language::Python if self.outline.is_some() => head += "\nfrom typing import Final\n",
             Language::Python => head += include_str!("templates/python-imports.txt"),
             Language::C | Language::Cpp => {

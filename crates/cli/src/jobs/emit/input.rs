@@ -94,7 +94,7 @@ impl<'r> Candidates<'r> {
         if let Some(text) = &self.request.jump {
             let steps = number::parse_with(text, &Variables::of(&entry.generator));
             let steps = steps.map_err(|error| format!("--jump: {error}"))?;
-            // The power takes a squaring for each bit, and cannot be stopped.
+            // The power takes a squaring for each bit, and cannot be stopped if the modulus is short.
             if steps.significant_bits() > entry.generator.modulus().significant_bits() + JUMP_SPARE_BITS {
                 return Err("--jump is far longer than the period: reduce it modulo the period".into());
             }

@@ -5,7 +5,7 @@ mod request;
 
 use mwckit_model::{Claim, Generator, Judgement, PrimalityClaim, Verdict, log2};
 use mwckit_runtime::thread_count;
-use mwckit_tables::code::{Code, Language, Writer};
+use mwckit_tables::code::{Code, CodeError, Jumps, Language, Writer};
 
 use input::{Candidate, Candidates};
 pub use request::EmitRequest;
@@ -18,15 +18,19 @@ use crate::{Monitor, Result};
 /// The refusals that are named one by one, and the warnings. The others are counted.
 const MAX_NAMED_ROWS: u64 = 10;
 
+/// A jump of up to so many bits, as the default ones are, is computed whatever the time limit. So a limit that cuts a
+/// check short still gives code.
+const MAX_UNTIMED_JUMP_BITS: u32 = 256;
+
 /// The code, and how its checks came out.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Emitted<C = String> {
-    /// There is none if a check failed.
+    /// There is none if a check failed, or if a long jump was not computed in time.
     pub code: Option<C>,
-    /// False if any check failed, and else unknown if any ran out of time. The code then says so.
+    /// False if any check failed, and else unknown if any work ran out of time. The code then says so.
     pub verdict: Verdict,
-    /// For the first few checks that failed, the generator and the cause. A last line counts any others.
+    /// For the first few generators that cannot be written, the name and the cause. A last line counts any others.
     pub refusals: Vec<String>,
 }
 
@@ -45,17 +49,24 @@ impl EmitRequest {
 
     /// As [`Self::run`], in constant memory: long code waits in an anonymous temporary file.
     pub fn run_spooled(&self, monitor: &Monitor) -> Result<Emitted<Code>> {
-        let language = self.lang.ok_or("say which language to write: --lang rust, c, cpp or python")?;
-        if !self.complete && (self.jump.is_some() || self.narrow) {
-            return Err("--jump and --narrow are about a complete generator: add --generator".into());
+        let language = self.lang.ok_or("say which language to write: --lang rust, c, cpp, python or js")?;
+        if !self.complete && (self.jump.is_some() || self.returns.is_some()) {
+            return Err("--jump and --returns are about a complete generator: add --generator".into());
+        } else if self.row.is_some() && self.table.is_none() {
+            return Err("--row picks a row of a table: give a table".into());
         } else if self.narrow && language == Language::Python {
             monitor.note("Python's integers have no width, so --narrow changes nothing");
+        } else if self.narrow && self.complete && language == Language::JavaScript {
+            monitor.note("in JavaScript, --narrow changes only constants");
         }
         let candidates = Candidates::open(self, language, monitor)?;
         let outline = candidates.outline(monitor)?;
         let name = self.name.as_deref();
-        let mut writer =
-            if self.complete { Writer::generators(language, name) } else { Writer::constants(language, name, outline) };
+        let mut writer = if self.complete {
+            Writer::generators(language, name)
+        } else {
+            Writer::constants(language, name, outline).narrow(self.narrow)
+        };
 
         let feed = |push: Push<Candidate>| {
             candidates.for_each(monitor, |candidate| {
@@ -65,35 +76,57 @@ impl EmitRequest {
             })
         };
         let mut failures = FailedChecks::default();
-        let mut take = |(mut candidate, judgement): (Candidate, Judgement)| {
-            failures.add(&candidate, &judgement, monitor);
-            if failures.refused == 0 {
-                candidate.entry.notes.splice(0..0, findings(&candidate.entry.generator, &judgement));
-                writer.write(&candidate.entry)?;
+        let mut take = |Checked { mut candidate, judgement, jumps }| {
+            match jumps.transpose() {
+                Err(error) if judgement.verdict != Verdict::False => {
+                    let advice = "Give a longer --time-limit, or a shorter --jump";
+                    failures.refuse(format!("{}: {error}. {advice}", candidate.place));
+                }
+                jumps => {
+                    failures.add(&candidate, &judgement, monitor);
+                    if failures.refused == 0 {
+                        candidate.entry.notes.splice(0..0, findings(&candidate.entry.generator, &judgement));
+                        writer.write_with(&candidate.entry, jumps?)?;
+                    }
+                }
             }
             Ok(())
         };
         let batch = Batch { monitor, threads: thread_count(None), rows: candidates.count() };
-        batch.run(feed, |candidate, worker| self.judge(candidate, worker), &mut take)?;
+        batch.run(feed, |candidate, worker| self.check(candidate, worker), &mut take)?;
 
         let (verdict, refusals) = failures.finish(monitor);
-        let code = (verdict != Verdict::False).then(|| writer.finish()).transpose()?;
+        let code = refusals.is_empty().then(|| writer.finish()).transpose()?;
         Ok(Emitted { code, verdict, refusals })
     }
 
-    /// Where nothing is claimed, m must be prime.
-    fn judge(&self, candidate: Candidate, worker: &Worker) -> (Candidate, Judgement) {
+    /// The jumps come first, as the code cannot do without them. The check has the time that they leave.
+    fn check(&self, candidate: Candidate, worker: &Worker) -> Checked {
+        let Candidate { entry, claim, place } = &candidate;
+        let timed = worker.follow(within(Some(self.time_limit.unwrap_or(DEFAULT_TIME))), place);
+        let jumps = self.complete.then(|| match &entry.jump {
+            Some(steps) if steps.significant_bits() > MAX_UNTIMED_JUMP_BITS => Jumps::of(entry, &timed),
+            _ => Jumps::of(entry, &worker.follow(within(None), place)),
+        });
+        // Where nothing is claimed, m must be prime.
         let is_prime = Claim { period: None, primality: Some(PrimalityClaim::Prime) };
-        let claim = if candidate.claim == Claim::default() { &is_prime } else { &candidate.claim };
-        let effort = worker.follow(within(Some(self.time_limit.unwrap_or(DEFAULT_TIME))), &candidate.place);
-        let judgement = candidate.entry.generator.judge(claim, &effort);
-        (candidate, judgement)
+        let judgement = entry.generator.judge(if *claim == Claim::default() { &is_prime } else { claim }, &timed);
+        Checked { candidate, judgement, jumps }
     }
+}
+
+/// A candidate with the results of its slow work.
+struct Checked {
+    candidate: Candidate,
+    judgement: Judgement,
+    /// Constants need none.
+    jumps: Option<std::result::Result<Jumps, CodeError>>,
 }
 
 /// The checks that did not hold.
 #[derive(Default)]
 struct FailedChecks {
+    is_refuted: bool,
     refused: u64,
     undecided: u64,
     refusals: Vec<String>,
@@ -110,12 +143,17 @@ impl FailedChecks {
                 monitor.warning(format!("{place}: not verified, and --time-limit may help: {reason}"));
             }
             Verdict::False => {
-                self.refused += 1;
+                self.is_refuted = true;
                 let hint =
                     if *claim == Claim::default() { ". If m is meant to be composite, state the period" } else { "" };
-                self.refusals.extend((self.refused <= MAX_NAMED_ROWS).then(|| format!("{place}: {reason}{hint}")));
+                self.refuse(format!("{place}: {reason}{hint}"));
             }
         }
+    }
+
+    fn refuse(&mut self, refusal: String) {
+        self.refused += 1;
+        self.refusals.extend((self.refused <= MAX_NAMED_ROWS).then_some(refusal));
     }
 
     fn finish(mut self, monitor: &Monitor) -> (Verdict, Vec<String>) {
@@ -126,8 +164,8 @@ impl FailedChecks {
         self.refusals.extend((self.refused > MAX_NAMED_ROWS).then(|| more(self.refused - MAX_NAMED_ROWS)));
         let verdict = match (self.refused, self.undecided) {
             (0, 0) => Verdict::True,
-            (0, _) => Verdict::Unknown,
-            _ => Verdict::False,
+            _ if self.is_refuted => Verdict::False,
+            _ => Verdict::Unknown,
         };
         (verdict, self.refusals)
     }

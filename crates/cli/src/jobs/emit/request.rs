@@ -20,7 +20,7 @@ pub struct EmitRequest {
     #[arg(long, value_name = "N", requires = "table", value_parser = values::integer_usize)]
     pub row: Option<usize>,
 
-    /// rust, c, cpp or python [default: what the extension of -o says]
+    /// rust, c, cpp, python or js [default: what the extension of -o says]
     #[arg(long, value_name = "LANGUAGE")]
     pub lang: Option<Language>,
 
@@ -36,8 +36,8 @@ pub struct EmitRequest {
     #[arg(long, value_name = "N", requires = "complete", allow_hyphen_values = true)]
     pub jump: Option<String>,
 
-    /// Give the generator the smallest integer types that hold a step, from 8 bits up
-    #[arg(long, requires = "complete")]
+    /// Use the smallest integer types, from 8 bits up, that hold the constants or a generator's step
+    #[arg(long)]
     pub narrow: bool,
 
     /// What identifiers start with. In a table of several rows, only for those that have no name
@@ -52,7 +52,7 @@ pub struct EmitRequest {
     #[arg(long, value_name = "KIND")]
     pub primality: Option<PrimalityClaim>,
 
-    /// Give up checking a generator after this long; its code then says so, and the exit status is 3 [default: 600]
+    /// Give up checking a generator, or computing a long --jump, after this long; the exit status is then 3 [default: 600]
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     pub time_limit: Option<Duration>,
 

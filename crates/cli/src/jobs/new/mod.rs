@@ -51,7 +51,7 @@ impl NewRequest {
     pub fn run(&self, monitor: &Monitor) -> Result<NewGenerator> {
         let size = Size::new(self.word_bits, self.state_bits)?;
         let language = (self.language())
-            .ok_or("say which language to write: end the file's name in .rs, .h, .hpp or .py, or give --lang")?;
+            .ok_or("say which language to write: end the file's name in .rs, .h, .hpp, .py or .js, or give --lang")?;
         let chooser = Chooser { wanted: self, monitor };
         let Some(Choice { hit, columns, judgement }) = chooser.best(size)? else {
             let (carry, lag) = (size.carry_bits(), size.lag());

@@ -33,7 +33,7 @@ pub struct NewRequest {
     #[arg(long)]
     pub name: Option<String>,
 
-    /// rust, c, cpp or python [default: what the extension of -o says]
+    /// rust, c, cpp, python or js [default: what the extension of -o says]
     #[arg(long, value_name = "LANGUAGE")]
     pub lang: Option<Language>,
 

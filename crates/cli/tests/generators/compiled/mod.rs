@@ -1,5 +1,6 @@
 //! Emitted code is compiled with warnings as errors, run, and held against `mwckit stream`.
 
+mod javascript;
 mod new;
 mod options;
 
@@ -100,6 +101,11 @@ fn run_python(folder: &Path, main: &str) -> String {
     run(folder, "python3 -W error main.py")
 }
 
+fn run_node(folder: &Path, main: &str) -> String {
+    std::fs::write(folder.join("main.mjs"), format!("import assert from 'node:assert/strict';\n{main}")).unwrap();
+    Command::new("node").arg("main.mjs").env("FORCE_COLOR", "0").current_dir(folder).text()
+}
+
 /// A row as the flags of `mwckit stream`.
 fn flags(header: &str, row: &str) -> Vec<String> {
     let cells = header.split(',').zip(row.split(',')).filter(|(column, cell)| *column != "period" && !cell.is_empty());
@@ -186,7 +192,7 @@ fn users_text_stays_in_comments_and_names() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     for (stem, table, flags) in [("a", AWKWARD, ""), ("b", AWKWARD, "--generator"), ("c", LARGE, "")] {
-        for extension in ["rs", "h", "py"] {
+        for extension in ["rs", "h", "py", "mjs"] {
             emit(folder, table, flags, &format!("{stem}.{extension}"));
         }
     }
@@ -199,6 +205,8 @@ fn users_text_stays_in_comments_and_names() {
     assert_eq!(run_c(folder, c), "32 1 1");
     let python = "import a, b, c\nprint(a.SELF_BASE_BITS, b.TrueRng.self_test(), 2**128 - c.MWC_B128_R1_MULTIPLIER)";
     assert_eq!(run_python(folder, python), "32 True 10408\n");
+    let js = "import * as a from './a.mjs'; import * as b from './b.mjs'; console.log(a.SELF_BASE_BITS, b.TrueRng.selfTest());";
+    assert_eq!(run_node(folder, js), "32 true\n");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::path::Path;
 use rug::Integer;
 use rug::integer::IsPrime;
 
-use super::{run_c, run_compiled, run_python, run_rust};
+use super::{run_c, run_compiled, run_node, run_python, run_rust};
 use crate::harness::{Record, Runs, assert_contains, bash, mwckit, run_in};
 
 fn row(folder: &Path, flags: &str) -> Record {
@@ -53,10 +53,13 @@ fn check_file(word_bits: u64, state_bits: u64, seed: u64, extension: &str) {
     let rust = "mod made; fn main() { assert!(made::g_rng::self_test());
         let mut g = made::g_rng::Rng::from_seed(9); for _ in 0..99 { println!(\"{}\", g.next_word()); } }";
     let python = "from made import GRng\nassert GRng.self_test()\ng = GRng(9)\nfor _ in range(99): print(next(g))";
+    let js = "import { GRng } from './made.mjs'; assert(GRng.selfTest());
+        const g = new GRng(9); for (let i = 0; i < 99; i++) console.log(`${g.next()}`);";
     let printed = match extension {
         "h" => run_c(folder, &format!("#include \"made.h\"\n{c}")),
         "hpp" => run_compiled(folder, "g++ -std=c++11 -x c++", &format!("#include \"made.hpp\"\n{cpp}")),
         "rs" => run_rust(folder, rust),
+        "mjs" => run_node(folder, js),
         _ => run_python(folder, python),
     };
     let generator = ["family", "base", "lag", "multiplier"].map(|column| format!("--{column}={}", row[column]));
@@ -81,6 +84,7 @@ fn check_choices(count: usize) {
 #[test]
 fn a_few_seeded_sizes_compile_and_give_the_stream() {
     check_choices(8);
+    check_file(32, 64, 0, "mjs");
 }
 
 #[test]

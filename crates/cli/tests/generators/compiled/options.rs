@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{emit, flags, run_c, run_compiled, run_python, run_rust};
+use super::{emit, flags, run_c, run_compiled, run_node, run_python, run_rust};
 use crate::harness::{Runs, assert_contains, mwckit, run_in};
 
 const TABLE: &str = "\
@@ -22,7 +22,7 @@ fn a_chosen_jump_goes_as_far_as_skip_does() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     let (header, rows) = TABLE.split_once('\n').unwrap();
-    let [mut expected, mut modules, mut rust, mut includes, mut c, mut python] = [const { String::new() }; 6];
+    let [mut expected, mut modules, mut rust, mut includes, mut c, mut python, mut js] = [const { String::new() }; 7];
     for (place, (jump, before)) in JUMPS.into_iter().enumerate() {
         let mut table = format!("name,{header}\n");
         for (index, row) in rows.lines().enumerate() {
@@ -39,12 +39,16 @@ fn a_chosen_jump_goes_as_far_as_skip_does() {
                  {name}_seed(&g, 3); {name}_digit(&g, {before}); {name}_jump(&g);
                  for (int i = 0; i < 30; i++) printf(\"%llu\\n\", (unsigned long long){name}_next(&g)); }}\n"
             );
+            js += &format!(
+                "{{ const {{ {class} }} = await import('./j{place}.mjs'); assert({class}.selfTest()); const g = new {class}(3);
+                 for (let i = 0; i < {before}; i++) g.next(); g.jump(); for (let i = 0; i < 30; i++) console.log(`${{g.next()}}`); }}\n"
+            );
             python += &format!(
                 "from j{place} import {class}\nassert {class}.self_test()\ng = {class}(3)\n\
                  for _ in range({before}): next(g)\ng.jump()\nfor _ in range(30): print(next(g))\n"
             );
         }
-        for extension in ["rs", "h", "py"] {
+        for extension in ["rs", "h", "py", "mjs"] {
             emit(folder, &table, &format!("--generator --jump {jump}"), &format!("j{place}.{extension}"));
         }
         modules += &format!("mod j{place};\n");
@@ -53,6 +57,7 @@ fn a_chosen_jump_goes_as_far_as_skip_does() {
     assert_eq!(run_rust(folder, &format!("{modules}fn main() {{ {rust} }}")), expected);
     assert_eq!(run_c(folder, &format!("{includes}int main(void) {{ {c} }}\n")), expected);
     assert_eq!(run_python(folder, &python), expected);
+    assert_eq!(run_node(folder, &js), expected);
 }
 
 #[test]
@@ -88,6 +93,33 @@ fn narrow_code_steps_in_the_smallest_types() {
                 for (int i = 0; i < 50; i++) printf(\"%lu\\n\", (unsigned long)g_next(&g)); }\n";
         let stream = mwckit(&format!("stream {generator} --seed 7 --count 50")).text();
         assert_eq!(run_c(folder.path(), main), format!("{word} {} {state} 1\n{stream}", 2 * word));
+    }
+}
+
+#[test]
+fn narrow_constants_have_the_smallest_type_that_holds_every_row() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    for (multipliers, bits) in [([3, 255], 8), ([256, 3], 16), ([3, 1 << 16], 32), ([3, 1_u64 << 32], 64)] {
+        let [first, last] = multipliers;
+        let table = format!("base,multiplier,period\n2^40,{first},>0\n2^40,{last},>0\n");
+        for extension in ["rs", "h", "mjs"] {
+            emit(folder, &table, "--narrow --name all", &format!("all.{extension}"));
+            emit(folder, &table, "--narrow --name one --row 1", &format!("one.{extension}"));
+        }
+        let expected = format!("{bits} {last} {first}\n");
+        let rust = format!(
+            "#![allow(dead_code)] mod all; mod one; fn main() {{ let last = all::ALL_MULTIPLIERS[1];
+             println!(\"{{}} {{last}} {{}}\", 8 * size_of_val(&last), one::ONE_MULTIPLIER as u{} == one::ONE_MULTIPLIER) }}",
+            if first < 256 { 8 } else { 16 }
+        );
+        assert_eq!(run_rust(folder, &rust), format!("{bits} {last} true\n"));
+        let c = "#include \"all.h\"\n#include \"one.h\"\nint main(void) { printf(\"%d %llu %d\\n\",
+            8 * (int)sizeof *ALL_MULTIPLIERS, (unsigned long long)ALL_MULTIPLIERS[1], ONE_MULTIPLIER); }\n";
+        assert_eq!(run_compiled(folder, "gcc -std=c99", c), expected);
+        let js = "import { ALL_MULTIPLIERS as all } from './all.mjs'; import { ONE_MULTIPLIER } from './one.mjs';
+            console.log(8 * all.BYTES_PER_ELEMENT, `${all[1]}`, ONE_MULTIPLIER);";
+        assert_eq!(run_node(folder, js), expected);
     }
 }
 
