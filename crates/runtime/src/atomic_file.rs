@@ -1,18 +1,15 @@
 //! A file that appears under its name only when it is complete: written aside, synced, then renamed.
 //!
 //! On Linux the file has no name while it is written (`O_TMPFILE`), so not even SIGKILL leaves it behind. Where the file
-//! system cannot do that, its name follows from the final one, and the next writer removes what a killed one left.
+//! system cannot do that, it has a name of its own, and the next writer removes what a killed one left.
 
-use std::fs::{self, File, TryLockError};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::paths::{folder_of, follow_links};
-
-/// How many runs may write one file at the same time.
-const MAX_WRITERS: u32 = 64;
+use crate::{backup, temporary_name};
 
 /// The temporary files of this process that have a name.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -59,6 +56,7 @@ impl AtomicFile {
         let (file, temporary) = match anonymous(folder_of(&target)) {
             Some(file) => (file, None),
             None => {
+                temporary_name::remove_abandoned(&target);
                 let create = |path: &Path| File::options().write(true).create_new(true).open(path);
                 claim_name(&target, create).map(|(file, path)| (file, Some(path)))?
             }
@@ -71,12 +69,22 @@ impl AtomicFile {
     }
 
     /// Syncs the file to the disk, and gives it its name.
-    pub fn commit(mut self) -> io::Result<()> {
+    pub fn commit(self) -> io::Result<()> {
+        self.publish(false).map(drop)
+    }
+
+    /// As [`AtomicFile::commit`], but a file of that name that mwckit did not write is kept. Returns where.
+    pub fn commit_with_backup(self) -> io::Result<Option<PathBuf>> {
+        self.publish(true)
+    }
+
+    fn publish(mut self, with_backup: bool) -> io::Result<Option<PathBuf>> {
         self.file.sync_all()?;
         let temporary = match &self.temporary {
             Some(path) => path,
             None => self.temporary.insert(claim_name(&self.target, |path| anonymous::link(&self.file, path))?.1),
         };
+        let kept = if with_backup { backup::stamp_and_keep(&self.file, temporary, &self.target)? } else { None };
         let mut unfinished = unfinished();
         fs::rename(temporary, &self.target)?;
         unfinished.retain(|path| path != temporary);
@@ -84,32 +92,17 @@ impl AtomicFile {
         self.temporary = None;
         // This makes the new name durable. Not every system can sync a folder, and the file is in place by now.
         let _ = File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
-        Ok(())
+        Ok(kept)
     }
 }
 
-/// Makes a file under the first of the target's temporary names that no running writer holds.
-fn claim_name<T>(target: &Path, make: impl Fn(&Path) -> io::Result<T>) -> io::Result<(T, PathBuf)> {
+/// Makes a file under a new temporary name.
+fn claim_name<T>(target: &Path, make: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<(T, PathBuf)> {
     let mut unfinished = unfinished();
-    let mut hasher = DefaultHasher::new();
-    target.file_name().hash(&mut hasher);
-    for writer in 0..MAX_WRITERS {
-        let path = folder_of(target).join(format!(".mwckit-{:016x}-{writer}.part", hasher.finish()));
-        if is_abandoned(&path) {
-            let _ = fs::remove_file(&path);
-        }
-        match make(&path) {
-            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            made => return made.map(|made| (made, path.clone())).inspect(|_| unfinished.push(path)),
-        }
-    }
-    Err(io::Error::other("too many runs are writing it"))
-}
-
-fn is_abandoned(path: &Path) -> bool {
-    let is_free = |file: File| !matches!(file.try_lock(), Err(TryLockError::WouldBlock));
-    fs::symlink_metadata(path).is_ok_and(|metadata| metadata.is_file())
-        && File::options().append(true).open(path).is_ok_and(is_free)
+    let path = temporary_name::fresh(target);
+    let made = make(&path)?;
+    unfinished.push(path.clone());
+    Ok((made, path))
 }
 
 impl Drop for AtomicFile {
@@ -183,12 +176,9 @@ mod tests {
         let start = || AtomicFile::create_with(&target, |_| None).unwrap();
         let count = || folder.path().read_dir().unwrap().count();
 
-        for _ in 0..3 {
-            // What a killed run leaves: the file, but not its lock.
-            start().temporary.take();
-            assert_eq!(count(), 1);
-        }
         let mut first = start();
+        // Here the lock is lost, as if the second writer ran on another node.
+        first.file.unlock().unwrap();
         let mut second = start();
         first.write_all(b"first").and_then(|()| second.write_all(b"second")).unwrap();
         first.commit().unwrap();

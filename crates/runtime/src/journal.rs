@@ -43,6 +43,8 @@ pub struct Journal {
     file: File,
     path: PathBuf,
     is_new: bool,
+    /// The process that locked it.
+    owner: u32,
 }
 
 impl Journal {
@@ -81,7 +83,7 @@ impl Journal {
             // The run before may have removed the file between our opening and our locking it.
             let opened = file.metadata().map_err(JournalError::Io)?;
             if fs::metadata(&path).is_ok_and(|named| is_same_inode(&opened, &named) != Some(false)) {
-                return Ok(Self { file, path, is_new });
+                return Ok(Self { file, path, is_new, owner: std::process::id() });
             }
         }
     }
@@ -104,8 +106,13 @@ impl Journal {
 
 impl Drop for Journal {
     fn drop(&mut self) {
+        if self.owner != std::process::id() {
+            return;
+        }
         if self.is_new && self.file.metadata().is_ok_and(|metadata| metadata.len() == 0) {
             let _ = fs::remove_file(&self.path);
         }
+        // A forked child shares the open file, so closing it here would not be enough.
+        let _ = self.file.unlock();
     }
 }

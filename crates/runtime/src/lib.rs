@@ -3,9 +3,11 @@
 //! This crate is internal. Its interface follows the needs of the others, and is not kept between releases.
 
 mod atomic_file;
+mod backup;
 mod journal;
 mod paths;
 mod pipeline;
+mod temporary_name;
 mod text;
 
 pub use atomic_file::{AtomicFile, remove_unfinished_files};

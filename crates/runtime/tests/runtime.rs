@@ -38,6 +38,18 @@ fn a_journal_has_one_holder_and_spares_other_files() {
     assert!(matches!(Journal::open(folder.path(), b"mark"), Err(JournalError::NotAFile)));
 }
 
+#[test]
+fn the_owner_frees_a_journal_that_a_forked_child_still_has_open() {
+    let folder = tempfile::tempdir().unwrap();
+    let checkpoint = folder.path().join("state");
+    fs::write(Journal::path_of(&checkpoint), "mark").unwrap();
+    let held = Journal::open(&checkpoint, b"mark").unwrap();
+    // A fork, like this copy, shares the open file and so its lock.
+    let _inherited = held.file().try_clone().unwrap();
+    drop(held);
+    Journal::open(&checkpoint, b"mark").unwrap();
+}
+
 #[cfg(unix)]
 #[test]
 fn a_file_is_known_by_every_spelling_before_and_after_it_exists() {
