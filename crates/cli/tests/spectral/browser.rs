@@ -6,10 +6,10 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::harness::{Runs, mwckit, records};
+use crate::harness::{Runs, data, mwckit, records};
 use crate::report::report;
 
-const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+const FLAGS: &str = "--headless --window-size=1280,1000 --disable-gpu --disable-quic --no-first-run --disable-background-networking \
     --disable-component-update --disable-sync --dump-dom";
 
 const HELPERS: &str = r"
@@ -82,4 +82,11 @@ fn an_audit_shows_its_verdicts_and_reasons() {
     assert_eq!(seen[0], json!(["1 true", "1 false", "0 unknown"]));
     assert_eq!([&seen[1], &seen[2]], [&json!(["=right", "<i>wrong</i>"]), &json!(["true", "false"])]);
     assert_eq!(seen[3], json!(["<i>wrong</i>", "68", "22", "proved", records(&audit)[1]["reason"]]));
+}
+
+#[test]
+fn a_combined_audit_fits_1280_pixels() {
+    let audit = mwckit("verify --format csv").arg(data("claims-combined.csv")).run().expect(1, "").stdout;
+    let overflows = "all('html, .scroll').map((box) => box.scrollWidth - box.clientWidth)";
+    assert_eq!(evaluate(&report(&audit, ""), &format!("[innerWidth, {overflows}]")), json!([1280, [0, 0, 0]]));
 }

@@ -10,6 +10,12 @@ pub(super) const VERDICTS: [Verdict; 3] = [Verdict::True, Verdict::False, Verdic
 /// A longer cell may wrap.
 const LONG: usize = 44;
 
+/// A table of at most this many columns is fitted to the page. A wider one scrolls.
+const MAX_FITTED_COLUMNS: usize = 10;
+
+/// In a fitted table a longer cell may wrap. A number of 64 bits does not.
+const MEDIUM: usize = 20;
+
 /// With more rows than this, a table gets a filter.
 const FEW: usize = 12;
 
@@ -41,7 +47,8 @@ impl Listing {
         let is_used = |&column: &usize| self.rows.iter().any(|row| !cell(row, column).is_empty());
         let used: Vec<usize> = (0..self.columns.len()).filter(is_used).collect();
 
-        page.markup(&format!("<section class=\"listing\" id=\"{}\">", self.id));
+        let fitted = if used.len() <= MAX_FITTED_COLUMNS { " fitted" } else { "" };
+        page.markup(&format!("<section class=\"listing{fitted}\" id=\"{}\">", self.id));
         if self.rows.len() > FEW {
             page.markup("<p><input type=\"search\" placeholder=\"Filter rows\" aria-label=\"Filter rows\"> <output></output></p>");
         }
@@ -62,6 +69,7 @@ fn data_cell(column: &str, text: &str) -> String {
     let class = match verdict(text) {
         Some(verdict) if fold_name(column) == "verdict" => verdict.name(),
         _ if text.len() > LONG => "long",
+        _ if text.len() > MEDIUM => "medium",
         _ => return format!("<td>{}</td>", escape(text)),
     };
     format!("<td class=\"{class}\">{}</td>", escape(text))
