@@ -1,8 +1,10 @@
 //! The output of one shard of a search.
 //!
-//! It is the search's CSV with two more columns, `position` and `rank_score`, and a last line
-//! `# mwckit-shard {...}` that says whose shard it is. Other readers skip that line, and a file without it is
-//! unfinished. No cell holds a comma or a quote.
+//! It is the search's CSV with three more columns: `position`, `rank_score` and `shard`. The last is empty but for the
+//! last cell of the file, the trailer `# mwckit-shard {...}`, which says whose shard it is. A file without it is
+//! unfinished. So any reader of CSV finds the rows and nothing else. No other cell holds a comma or a quote.
+//!
+//! Version 1 had no column `shard`, and its trailer was a line of its own.
 
 mod read;
 mod set;
@@ -18,8 +20,9 @@ pub use set::{ShardError, open_all};
 use crate::write::Cell;
 
 const MARK: &str = "# mwckit-shard ";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const EXTRA_COLUMNS: &str = ",position,rank_score";
+const TRAILER_COLUMN: &str = "shard";
 
 /// What a merge must know about a shard.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,7 +52,7 @@ pub struct Label {
 struct Trailer {
     version: u32,
     label: Label,
-    /// Of the lines before, each ended by a line feed, and then of the label as JSON.
+    /// Of the lines without the column `shard`, each ended by a line feed, and then of the label as JSON.
     sha256: String,
 }
 
@@ -62,24 +65,31 @@ fn checksum(mut lines: Sha256, label: &Label) -> io::Result<String> {
 pub struct ShardWriter<W> {
     out: W,
     hash: Sha256,
+    /// The latest line, which waits for its last cell.
+    held: String,
+    /// That cell, should another line follow.
+    last_cell: &'static str,
 }
 
 impl<W: Write> ShardWriter<W> {
     /// Starts with the header.
     pub fn new(out: W, columns: &[String]) -> io::Result<Self> {
-        let mut writer = Self { out, hash: Sha256::new() };
-        writer.line(columns.join(",") + EXTRA_COLUMNS)?;
-        Ok(writer)
+        let held = columns.join(",") + EXTRA_COLUMNS;
+        Ok(Self { out, hash: Sha256::new_with_prefix(format!("{held}\n")), held, last_cell: TRAILER_COLUMN })
     }
 
     /// Adds a row with its place in the scan order and, in a ranking, its exact score.
     pub fn row(&mut self, cells: &[Cell], position: u128, score: Option<f64>) -> io::Result<()> {
+        writeln!(self.out, "{},{}", self.held, std::mem::take(&mut self.last_cell))?;
         let texts: Vec<String> = cells.iter().map(Cell::to_string).collect();
         let score = score.map(|score| format!("{score:e}")).unwrap_or_default();
-        self.line(format!("{},{position},{score}", texts.join(",")))
+        self.held = format!("{},{position},{score}", texts.join(","));
+        self.hash.update(&self.held);
+        self.hash.update("\n");
+        Ok(())
     }
 
-    /// Shows the rows so far.
+    /// Shows the rows so far, but for the latest.
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
@@ -87,13 +97,7 @@ impl<W: Write> ShardWriter<W> {
     /// Marks the shard as finished, and gives the output back.
     pub fn finish(mut self, label: Label) -> io::Result<W> {
         let trailer = Trailer { version: VERSION, sha256: checksum(self.hash, &label)?, label };
-        writeln!(self.out, "{MARK}{}", serde_json::to_string(&trailer)?)?;
+        writeln!(self.out, "{},\"{MARK}{}\"", self.held, serde_json::to_string(&trailer)?.replace('"', "\"\""))?;
         Ok(self.out)
-    }
-
-    fn line(&mut self, text: String) -> io::Result<()> {
-        let line = text + "\n";
-        self.hash.update(&line);
-        self.out.write_all(line.as_bytes())
     }
 }
