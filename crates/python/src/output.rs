@@ -20,7 +20,7 @@ pub(crate) struct Output(Option<Destination>);
 
 impl Output {
     pub(crate) fn open(path: Option<&Path>) -> Result<Self> {
-        Ok(Self(path.map(Destination::create).transpose()?))
+        Ok(Self(path.map(Destination::create_for_user).transpose()?))
     }
 
     /// The file is replaced only once Python has the text, so a job that was left behind changes nothing.
@@ -28,6 +28,9 @@ impl Output {
         caller.send(Message::Text(text.to_owned()))?;
         let Some(mut destination) = self.0 else { return Ok(()) };
         destination.write_all(text.as_bytes())?;
-        Ok(destination.commit()?)
+        if let Some(note) = destination.commit_with_note()? {
+            caller.remark("note", note);
+        }
+        Ok(())
     }
 }

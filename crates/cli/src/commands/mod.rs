@@ -23,9 +23,9 @@ mod verify;
 use std::ffi::OsString;
 
 use clap::Parser;
-use mwckit_runtime::printable;
+use mwckit_tables::write::Destination;
 
-use front::{Interrupt, Outcome, Status, Subcommand, is_closed_pipe, say, terminal};
+use front::{Interrupt, Outcome, Status, Subcommand, is_closed_pipe, print_usage, say, terminal};
 
 use crate::Stopped;
 
@@ -96,7 +96,7 @@ pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
     let words: Vec<OsString> = words.into_iter().collect();
     let outcome = match Cli::try_parse_from(&words) {
         Ok(cli) => run(cli.command.subcommand()),
-        Err(error) => Ok(print_usage(&error, &words)),
+        Err(error) => print_usage(&error, &words),
     };
     terminal::clear_progress();
     let status = match outcome {
@@ -114,21 +114,10 @@ fn run(command: &dyn Subcommand) -> Outcome {
     let files = command.files();
     let monitor = terminal::monitor();
     files.refuse_overwriting()?;
+    Destination::serve_command_line(|note| say!("note: {note}"));
     let interrupt = Interrupt::install(&monitor, command.stops_in_order(), files.checkpoint.is_some())?;
     match command.run(&monitor) {
         Err(failure) if failure.is::<Stopped>() => Ok(Status::Interrupted(interrupt.signal())),
         outcome => outcome,
     }
-}
-
-/// Prints clap's help or complaint. A complaint quotes the user, so it keeps its colours only if that is safe.
-fn print_usage(error: &clap::Error, words: &[OsString]) -> Status {
-    let kernel = std::env::var_os("MWCKIT_KERNEL");
-    let is_safe = |word: &OsString| printable(&word.to_string_lossy()) == word.to_string_lossy();
-    if words.iter().chain(&kernel).all(is_safe) {
-        let _ = error.print();
-    } else {
-        say!("{}", error.to_string().trim_end());
-    }
-    if error.use_stderr() { Status::BadInput } else { Status::Done }
 }

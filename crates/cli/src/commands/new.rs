@@ -4,13 +4,14 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use mwckit_tables::certificate::Writer;
+use mwckit_tables::code::{self, Entry, Language};
 use mwckit_tables::write::Destination;
 
-use super::front::{Files, Outcome, OutputArgs, Status, Subcommand, terminal};
+use super::front::{Files, Outcome, OutputArgs, Status, Subcommand, say, terminal};
 use crate::{Monitor, NewRequest};
 
 const EXAMPLES: &str = "Examples:
-  mwckit new --name mine -o mine.rs
+  mwckit new mine.rs --name mine
   mwckit new --word-bits 32 --state-bits 64 --name small --certificate small.json -o small.h
   mwckit new --word-bits 32 --state-bits 59 --format csv -o boxed.py
 
@@ -25,9 +26,12 @@ const OUTPUT_HELP: &str =
 /// seeding, jumps and a self-test. Its row, as `mwckit search` would print it, goes to standard output.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("output", |output| output.required(true).help(OUTPUT_HELP)))]
-#[command(mut_arg("format", |format| format.help("Of the row: table, csv or json [default: table]")))]
+#[command(mut_arg("output", |output| output.help("The source file, if it is not the first argument")))]
+#[command(mut_arg("format", |format| format.help("Of the row: table, csv, json, markdown or latex [default: table]")))]
 pub(super) struct Args {
+    #[arg(value_name = "FILE", help = OUTPUT_HELP, required_unless_present = "output", conflicts_with = "output")]
+    file: Option<PathBuf>,
+
     #[command(flatten)]
     request: NewRequest,
 
@@ -39,10 +43,16 @@ pub(super) struct Args {
     output: OutputArgs,
 }
 
+impl Args {
+    fn source_path(&self) -> Option<&Path> {
+        self.file.as_deref().or(self.output.output.as_deref())
+    }
+}
+
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
         let mut files = Files::writing(&self.certificate);
-        files.outputs.extend(self.output.output.as_deref());
+        files.outputs.extend(self.source_path());
         files
     }
 
@@ -54,8 +64,8 @@ impl Subcommand for Args {
         let mut request = self.request.clone();
         request.certify = self.certificate.is_some();
         request.file_name =
-            self.output.output.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy().into_owned());
-        let mut source = self.output.destination()?;
+            self.source_path().and_then(Path::file_name).map(|name| name.to_string_lossy().into_owned());
+        let mut source = Destination::open(self.source_path())?;
         let proof = self.certificate.as_deref().map(Destination::create).transpose()?;
         let made = request.run(monitor)?;
         terminal::clear_progress();
@@ -74,6 +84,13 @@ impl Subcommand for Args {
         if let Some(mut table) = table {
             table.row(&made.hit)?;
             table.commit()?;
+        }
+        if let Some(path) = self.source_path().filter(|path| *path != Path::new("-"))
+            && let Some(language) = request.lang.or_else(|| Language::of_path(path))
+        {
+            let mut entry = Entry::new(made.hit.generator);
+            entry.name = request.name;
+            say!("Wrote {}. {}", path.display(), code::usage(&entry, language, path));
         }
         Ok(Status::Done)
     }

@@ -195,7 +195,7 @@ impl File {
             fingerprint: self.fingerprint.clone(),
             chains: chains.values().cloned().collect(),
         };
-        let mut destination = Destination::create(&self.path)?;
+        let mut destination = Destination::create_as(&self.path, false)?;
         serde_json::to_writer_pretty(&mut destination, &contents)?;
         destination.write_all(b"\n")?;
         destination.commit()

@@ -20,6 +20,7 @@ mod statements;
 mod step;
 mod text;
 mod types;
+mod usage;
 mod writer;
 
 use std::fmt;
@@ -31,6 +32,7 @@ pub use entry::Entry;
 pub use generator::{check_generator, generators};
 #[doc(hidden)]
 pub use jumps::Jumps;
+pub use usage::usage;
 pub use writer::{Code, Outline, Writer};
 
 /// A language that code is written in.

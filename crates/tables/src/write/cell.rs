@@ -67,7 +67,8 @@ impl Cell {
     pub(super) fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
         let (guard, text): (&str, &str) = match self {
             Self::Plain(text) => ("", text),
-            Self::Text(text) => (if starts_formula(text) { "'" } else { "" }, text),
+            // Text that looks guarded already gets another apostrophe, so that a reader can always take one off.
+            Self::Text(text) => (if starts_formula(text.trim_start_matches('\'')) { "'" } else { "" }, text),
             _ => return write!(out, "{self}"),
         };
         // A semicolon or a tab starts a new cell in some locales, and `#` would start a comment for our reader.

@@ -1,62 +1,23 @@
-//! Writes tables row by row, as aligned text, CSV or JSON, to a destination that is never left half written.
+//! Writes tables row by row, as aligned text, CSV, JSON, Markdown or LaTeX, to a destination that is never left half
+//! written.
 
 mod aligned;
 mod cell;
 mod destination;
 mod fitted;
+mod format;
+mod latex;
+mod markdown;
+mod markup;
 
-use std::fmt;
 use std::io::{self, Write};
-use std::path::Path;
-use std::str::FromStr;
 
 use aligned::Aligned;
 pub use cell::Cell;
 pub use destination::Destination;
 use fitted::Fitted;
-
-/// How a table is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Format {
-    /// Aligned columns, for people.
-    #[default]
-    Table,
-    /// A header line, then a line a row.
-    Csv,
-    /// `{"format": "mwckit-<kind>", "version": 1, "rows": [{column: value}]}`.
-    Json,
-}
-
-/// A name that is no [`Format`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("choose table, csv or json")]
-pub struct UnknownFormat;
-
-impl Format {
-    /// The format that a file's extension names, if any.
-    pub fn of_path(path: &Path) -> Option<Self> {
-        path.extension()?.to_str()?.parse().ok()
-    }
-}
-
-impl FromStr for Format {
-    type Err = UnknownFormat;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let mut formats = [Self::Table, Self::Csv, Self::Json].into_iter();
-        formats.find(|format| format.to_string().eq_ignore_ascii_case(name)).ok_or(UnknownFormat)
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Table => "table",
-            Self::Csv => "csv",
-            Self::Json => "json",
-        })
-    }
-}
+pub use format::{Format, TableFormat, UnknownFormat, format_extension};
+use markup::{Markup, MarkupTable};
 
 /// Writes a table in constant memory. It is complete only after [`TableWriter::finish`].
 pub struct TableWriter<W: Write> {
@@ -70,22 +31,31 @@ enum Layout {
     Fitted(Fitted),
     Csv,
     Json { keys: Vec<String>, has_rows: bool },
+    Markup(MarkupTable),
 }
 
 impl<W: Write> TableWriter<W> {
     /// Starts a table. `kind` names it in JSON: `search` gives the format `mwckit-search`.
-    pub fn new(mut out: W, format: Format, kind: &str, columns: &[impl AsRef<str>]) -> io::Result<Self> {
+    pub fn new(out: W, format: Format, kind: &str, columns: &[impl AsRef<str>]) -> io::Result<Self> {
+        Self::with_format(out, format.into(), kind, columns)
+    }
+
+    /// As [`TableWriter::new`], in Markdown and LaTeX too.
+    #[doc(hidden)]
+    pub fn with_format(mut out: W, format: TableFormat, kind: &str, columns: &[impl AsRef<str>]) -> io::Result<Self> {
         let names = || columns.iter().map(AsRef::as_ref);
         let layout = match format {
-            Format::Table => Layout::Aligned(Aligned::new(names())),
-            Format::Csv => {
+            TableFormat::Table => Layout::Aligned(Aligned::new(names())),
+            TableFormat::Csv => {
                 write_csv_row(&mut out, &names().map(Cell::text).collect::<Vec<_>>())?;
                 Layout::Csv
             }
-            Format::Json => {
+            TableFormat::Json => {
                 write!(out, "{{\"format\": {}, \"version\": 1, \"rows\": [", json_string(&format!("mwckit-{kind}")))?;
                 Layout::Json { keys: names().map(json_string).collect(), has_rows: false }
             }
+            TableFormat::Markdown => Layout::Markup(MarkupTable::new(Markup::Markdown, names())),
+            TableFormat::Latex => Layout::Markup(MarkupTable::new(Markup::Latex, names())),
         };
         Ok(Self { out, layout, width: columns.len() })
     }
@@ -115,6 +85,7 @@ impl<W: Write> TableWriter<W> {
             Layout::Aligned(aligned) => aligned.row(&mut self.out, cells),
             Layout::Fitted(fitted) => fitted.row(&mut self.out, cells),
             Layout::Csv => write_csv_row(&mut self.out, cells),
+            Layout::Markup(table) => table.row(&mut self.out, cells),
             Layout::Json { keys, has_rows } => {
                 self.out.write_all(if std::mem::replace(has_rows, true) { b",\n  {" } else { b"\n  {" })?;
                 for (index, (key, cell)) in keys.iter().zip(cells).enumerate() {
@@ -132,7 +103,7 @@ impl<W: Write> TableWriter<W> {
         match &mut self.layout {
             Layout::Aligned(aligned) => aligned.release_rows(&mut self.out)?,
             Layout::Fitted(fitted) => fitted.release_when_due(&mut self.out)?,
-            Layout::Csv | Layout::Json { .. } => {}
+            Layout::Csv | Layout::Json { .. } | Layout::Markup(_) => {}
         }
         self.out.flush()
     }
@@ -143,6 +114,7 @@ impl<W: Write> TableWriter<W> {
             Layout::Aligned(aligned) => aligned.release(&mut self.out)?,
             Layout::Fitted(fitted) => fitted.release(&mut self.out)?,
             Layout::Csv => {}
+            Layout::Markup(table) => table.finish(&mut self.out)?,
             Layout::Json { .. } => self.out.write_all(b"\n]}\n")?,
         }
         self.out.flush()?;

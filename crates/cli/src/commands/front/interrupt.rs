@@ -56,7 +56,7 @@ impl Interrupt {
 
 fn leave(exit: impl FnOnce()) {
     remove_unfinished_files(|| {
-        terminal::clear_progress_unless_busy();
+        terminal::end_progress();
         exit();
     });
 }

@@ -6,16 +6,16 @@ use std::str::FromStr;
 
 use mwckit_model::Family;
 use mwckit_tables::gpu::{self, GpuError, Layout, ListFormat, ListWriter};
-use mwckit_tables::write::{Cell, Destination, Format, TableWriter};
+use mwckit_tables::write::{Cell, Destination, TableFormat, TableWriter, format_extension};
 use rug::Integer;
 
-use super::output::ColumnArgs;
+use super::output::{ColumnArgs, note_unknown_extension};
 use super::terminal;
 use crate::{Columns, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::commands) enum ListingFormat {
-    Table(Format),
+    Table(TableFormat),
     Gpu(Layout),
     List(ListFormat),
 }
@@ -27,7 +27,7 @@ impl FromStr for ListingFormat {
         let known = name.parse().map(Self::Table).ok().or_else(|| name.parse().map(Self::List).ok());
         known
             .or_else(|| name.parse().map(Self::Gpu).ok())
-            .ok_or("choose table, csv, json, list, npy, cudamcml, u32le or clsim")
+            .ok_or("choose table, csv, json, markdown, latex, list, npy, cudamcml, u32le or clsim")
     }
 }
 
@@ -38,7 +38,7 @@ pub(in crate::commands) struct ListingArgs {
     #[arg(short, long, value_name = "FILE")]
     pub(in crate::commands) output: Option<PathBuf>,
 
-    /// table, csv or json; or the multipliers alone, as list, npy, cudamcml, u32le or clsim [default: what the extension of -o says, else table]
+    /// table, csv, json, markdown or latex; or the multipliers alone, as list, npy, cudamcml, u32le or clsim [default: what the extension of -o says, else table]
     #[arg(long, value_name = "FORMAT")]
     pub(in crate::commands) format: Option<ListingFormat>,
 
@@ -48,10 +48,10 @@ pub(in crate::commands) struct ListingArgs {
 
 impl ListingArgs {
     pub(in crate::commands) fn format(&self) -> ListingFormat {
-        let extension = self.output.as_deref().and_then(|path| path.extension()?.to_str()?.parse().ok());
+        let extension = self.output.as_deref().and_then(|path| format_extension(path)?.parse().ok());
         let by_extension =
             extension.filter(|format| matches!(format, ListingFormat::Table(_) | ListingFormat::List(ListFormat::Npy)));
-        self.format.or(by_extension).unwrap_or(ListingFormat::Table(Format::Table))
+        self.format.or(by_extension).unwrap_or(ListingFormat::Table(TableFormat::Table))
     }
 
     pub(in crate::commands) fn destination(&self) -> io::Result<Destination> {
@@ -79,14 +79,16 @@ impl ListingArgs {
 
     /// Whether the rows are CSV with all their columns.
     pub(in crate::commands) fn is_whole_csv(&self) -> bool {
-        self.format() == ListingFormat::Table(Format::Csv) && !self.columns.are_given()
+        self.format() == ListingFormat::Table(TableFormat::Csv) && !self.columns.are_given()
     }
 
     /// The columns that will be written.
     pub(in crate::commands) fn select<R: 'static>(&self, all: Columns<R>) -> Result<Columns<R>> {
         match self.format() {
             ListingFormat::Table(_) => self.columns.select(all),
-            _ if self.columns.are_given() => Err("--columns is for the formats table, csv and json".into()),
+            _ if self.columns.are_given() => {
+                Err("--columns is for the formats table, csv, json, markdown and latex".into())
+            }
             _ => all.select(&["multiplier"]),
         }
     }
@@ -111,6 +113,9 @@ impl ListingArgs {
                 RowWriter::List(ListWriter::new(format, family, &base, 1, self.destination()?)?)
             }
         };
+        if self.format.is_none() && matches!(writer, RowWriter::Table(_)) {
+            note_unknown_extension(self.output.as_deref());
+        }
         Ok(Listing { writer, columns, awaits_first_row: grows })
     }
 }

@@ -1,19 +1,25 @@
 //! What the subcommands share.
 
+mod guess;
 mod interrupt;
 mod labelled;
 mod listing;
 mod output;
+mod progress;
 mod status;
 pub(super) mod terminal;
+mod usage;
+mod wrap;
 
 pub(super) use crate::Files;
 pub(super) use interrupt::{Interrupt, say_how_to_resume};
 pub(super) use labelled::write_labelled;
 pub(super) use listing::{Listing, ListingArgs, ListingFormat};
-pub(super) use output::{OutputArgs, Table, check_writable};
+pub(super) use output::{OutputArgs, OutputTable as Table, check_writable};
+pub(super) use progress::with_commas;
 pub(super) use status::{Outcome, Status, despite_closed_pipe, is_closed_pipe};
 pub(super) use terminal::say;
+pub(super) use usage::print_usage;
 
 use crate::Monitor;
 

@@ -3,12 +3,15 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use mwckit_tables::write::{Destination, Format, TableWriter};
+use mwckit_tables::write::{Destination, TableFormat, TableWriter, format_extension};
 
-use super::terminal;
+use super::{say, terminal};
 use crate::{Columns, Result, Sink};
 
 const HEADING: &str = "Output";
+
+/// Extensions that promise nothing but text.
+const TEXT_EXTENSIONS: [&str; 6] = ["txt", "text", "out", "log", "dat", "table"];
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub(in crate::commands) struct OutputArgs {
@@ -16,9 +19,9 @@ pub(in crate::commands) struct OutputArgs {
     #[arg(short, long, value_name = "FILE", help_heading = HEADING)]
     pub(in crate::commands) output: Option<PathBuf>,
 
-    /// table, csv or json [default: what the extension of -o says, else table]
+    /// table, csv, json, markdown or latex [default: what the extension of -o says, else table]
     #[arg(long, value_name = "FORMAT", help_heading = HEADING)]
-    pub(in crate::commands) format: Option<Format>,
+    pub(in crate::commands) format: Option<TableFormat>,
 
     #[command(flatten)]
     pub(in crate::commands) columns: ColumnArgs,
@@ -47,18 +50,18 @@ impl ColumnArgs {
     pub(super) fn start_table(
         &self,
         output: Option<&Path>,
-        format: Format,
+        format: TableFormat,
         kind: &str,
         names: &[&str],
     ) -> io::Result<TableWriter<Destination>> {
         let out = Destination::open(output)?;
-        match terminal::width().filter(|_| output.is_none() && format == Format::Table && !self.are_given()) {
+        match terminal::width().filter(|_| output.is_none() && format == TableFormat::Table && !self.are_given()) {
             Some(width) => Ok(TableWriter::fitted(out, names, width)),
-            None => TableWriter::new(out, format, kind, names),
+            None => TableWriter::with_format(out, format, kind, names),
         }
     }
 
-    pub(super) fn select<R: 'static>(&self, all: Columns<R>) -> Result<Columns<R>> {
+    pub(in crate::commands) fn select<R: 'static>(&self, all: Columns<R>) -> Result<Columns<R>> {
         match &self.names {
             Some(names) => all.select(names),
             None => Ok(all),
@@ -67,26 +70,43 @@ impl ColumnArgs {
 }
 
 impl OutputArgs {
-    pub(in crate::commands) fn format(&self) -> Format {
-        self.format.or_else(|| Format::of_path(self.output.as_deref()?)).unwrap_or_default()
+    pub(in crate::commands) fn format(&self) -> TableFormat {
+        self.format.or_else(|| TableFormat::of_path(self.output.as_deref()?)).unwrap_or_default()
     }
 
     /// Whether a command may lay its output out as it sees fit.
     pub(in crate::commands) fn is_for_people(&self) -> bool {
-        self.format() == Format::Table && !self.columns.are_given()
+        self.format() == TableFormat::Table && !self.columns.are_given()
     }
 
+    /// For text that a command lays out itself.
     pub(in crate::commands) fn destination(&self) -> io::Result<Destination> {
-        Destination::open(self.output.as_deref())
+        let out = Destination::open(self.output.as_deref())?;
+        note_unknown_extension(self.output.as_deref().filter(|_| self.format.is_none()));
+        Ok(out)
     }
 
     /// Starts a table, which the caller ends with `commit`.
-    pub(in crate::commands) fn table<R: 'static>(&self, kind: &str, columns: Columns<R>) -> Result<Table<R>> {
+    pub(in crate::commands) fn table<R: 'static>(&self, kind: &str, columns: Columns<R>) -> Result<OutputTable<R>> {
         let columns = self.columns.select(columns)?;
         let writer = self.columns.start_table(self.output.as_deref(), self.format(), kind, &columns.names())?;
+        note_unknown_extension(self.output.as_deref().filter(|_| self.format.is_none()));
         // Aligned text that nobody watches is measured first.
-        let is_live = self.output.is_none() && (self.format() != Format::Table || io::stdout().is_terminal());
-        Ok(Table { writer, columns, is_live, has_news: false })
+        let is_live = self.output.is_none() && (self.format() != TableFormat::Table || io::stdout().is_terminal());
+        Ok(OutputTable { writer, columns, is_live, has_news: false })
+    }
+}
+
+/// For an output whose format was left to its name: says so if that name suggests a format that mwckit does not write.
+pub(super) fn note_unknown_extension(output: Option<&Path>) {
+    let Some((path, extension)) = output.and_then(|path| Some((path, format_extension(path)?))) else { return };
+    let is_known = TableFormat::of_path(path).is_some() || TEXT_EXTENSIONS.contains(&&*extension.to_ascii_lowercase());
+    if !is_known && extension.starts_with(char::is_alphabetic) {
+        say!(
+            "note: mwckit writes no .{extension} tables, so {} gets aligned text. For another format, end the name in \
+             .csv, which spreadsheets open, or in .json, .md or .tex",
+            path.display()
+        );
     }
 }
 
@@ -96,7 +116,7 @@ pub(in crate::commands) fn check_writable(output: Option<&Path>) -> io::Result<(
 }
 
 /// A table on its way out.
-pub(in crate::commands) struct Table<R> {
+pub(in crate::commands) struct OutputTable<R> {
     writer: TableWriter<Destination>,
     columns: Columns<R>,
     /// Whether rows are shown as they come.
@@ -104,7 +124,7 @@ pub(in crate::commands) struct Table<R> {
     has_news: bool,
 }
 
-impl<R: 'static> Table<R> {
+impl<R: 'static> OutputTable<R> {
     pub(in crate::commands) fn row(&mut self, row: &R) -> io::Result<()> {
         self.has_news = true;
         self.writer.row(&self.columns.cells(row))
@@ -121,7 +141,7 @@ impl<R: 'static> Table<R> {
     }
 }
 
-impl<R: 'static> Sink<R> for Table<R> {
+impl<R: 'static> Sink<R> for OutputTable<R> {
     fn take(&mut self, row: R) -> Result<()> {
         Ok(self.row(&row)?)
     }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use mwckit_runtime::thread_count;
-use mwckit_tables::write::{Cell, Destination, Format};
+use mwckit_tables::write::{Cell, Destination, TableFormat};
 
 use crate::ColumnType::Real;
 use crate::commands::front::{ListingArgs, ListingFormat, Outcome, OutputArgs, Status};
@@ -14,7 +14,9 @@ use crate::{Columns, Estimate, Monitor, SearchRequest};
 /// Prints to standard output, so that `--estimate` can be added to a command without touching its result file.
 pub(super) fn print(request: &SearchRequest, output: &ListingArgs, monitor: &Monitor) -> Outcome {
     let (spec, estimate) = request.estimate(monitor)?;
-    if let Some(ListingFormat::Table(format @ (Format::Csv | Format::Json))) = output.format {
+    if let Some(ListingFormat::Table(format)) = output.format
+        && format != TableFormat::Table
+    {
         let columns = Columns::<Estimate>::new()
             .with("candidates", Real, |row| Cell::Number(roughly(row.candidates)))
             .with("primes", Real, |row| Cell::Number(roughly(row.primes)))

@@ -6,11 +6,12 @@ mod rows;
 use std::io;
 use std::time::Instant;
 
-use indicatif::HumanCount;
 use mwckit_search::Tally;
-use mwckit_tables::write::Format;
+use mwckit_tables::write::TableFormat;
 
-use super::front::{Files, ListingArgs, ListingFormat, Outcome, Status, Subcommand, check_writable, say, terminal};
+use super::front::{
+    Files, ListingArgs, ListingFormat, Outcome, Status, Subcommand, check_writable, say, terminal, with_commas,
+};
 use crate::jobs::search::finds_safe_primes;
 use crate::values::{duration_text, roughly};
 use crate::{Event, Monitor, Result, SearchJob, SearchRequest, Stopped};
@@ -116,8 +117,8 @@ impl Args {
     fn check_output(&self, job: &SearchJob) -> Result<()> {
         let output = &self.output;
         let spec = job.spec();
-        let is_csv = output.format() == ListingFormat::Table(Format::Csv)
-            || output.format.is_none() && output.format() == ListingFormat::Table(Format::Table);
+        let is_csv = output.format() == ListingFormat::Table(TableFormat::Csv)
+            || output.format.is_none() && output.format() == ListingFormat::Table(TableFormat::Table);
         if self.request.shard.is_some() && !is_csv {
             return Err(
                 "a shard is always CSV: give its file another name, and give the format to `mwckit merge`".into()
@@ -156,11 +157,11 @@ fn counts(tally: &Tally) -> [u128; 4] {
 
 /// The counts of each stage, in words.
 pub(super) fn stages(counts: [u128; 4], safe: bool, rows: u64) -> String {
-    let [candidates, sieved, probable, proved] = counts
-        .map(|count| count.try_into().map_or_else(|_| roughly(count as f64), |count| HumanCount(count).to_string()));
+    let [candidates, sieved, probable, proved] =
+        counts.map(|count| count.try_into().map_or_else(|_| roughly(count as f64), with_commas));
     let kind = if safe { "safe primes" } else { "primes" };
     let noun = if rows == 1 { "row" } else { "rows" };
-    let rows = HumanCount(rows);
+    let rows = with_commas(rows);
     format!(
         "{candidates} candidates, {sieved} past the sieve, {probable} probable {kind}, {proved} proved, {rows} {noun}"
     )
