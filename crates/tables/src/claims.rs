@@ -3,9 +3,8 @@
 use mwckit_model::{Claim, Generator, PeriodClaim, PrimalityClaim};
 use rug::Integer;
 
-use crate::number::{self, Variables};
-use crate::parameters::{cut_message, looks_cut};
-use crate::read::{Row, RowError};
+use crate::number::{self, Variables, cut_message, looks_cut};
+use crate::read::{HALF_MODULUS, Row, RowError};
 
 /// The columns of a claims file. Only those that a row's family needs must be there.
 pub const CLAIM_COLUMNS: [&str; 9] =
@@ -13,6 +12,8 @@ pub const CLAIM_COLUMNS: [&str; 9] =
 
 impl Row {
     /// What the columns `period` and `primality` claim of this row's generator.
+    ///
+    /// A `modulus` that cannot be read is an error too. A wrong one is a [`Row::contradiction`].
     pub fn claim(&self, generator: &Generator) -> Result<Claim, RowError> {
         let period = |text| {
             if let Some(period) = period_by_index(text, generator) {
@@ -21,10 +22,16 @@ impl Row {
             if looks_cut(text) && !may_be_period(text, generator) {
                 return Err(self.error(cut_message("period", text)));
             }
+            if let Some(period) = number::plain_u128(text) {
+                return Ok(PeriodClaim::Exactly(period.into()));
+            }
             number::parse_period(text, &Variables::of(generator))
                 .map_err(|error| self.error(format!("the period {error}")))
         };
         let primality = |text| parse_primality(text).map_err(|error| self.error(error));
+        for column in ["modulus", HALF_MODULUS] {
+            self.listed(column, generator).transpose()?;
+        }
         Ok(Claim {
             period: self.get("period").map(period).transpose()?,
             primality: self.get("primality").map(primality).transpose()?,
@@ -34,8 +41,7 @@ impl Row {
     /// The multiplier alone, which needs no base. It may use the base as `b` if the row has one.
     pub fn multiplier(&self) -> Result<Integer, RowError> {
         self.check()?;
-        let text = self.get("multiplier").or(self.get("multiplier_hex"));
-        let text = text.ok_or_else(|| self.error("the multiplier is missing"))?;
+        let text = self.multiplier_text()?.ok_or_else(|| self.error("the multiplier is missing"))?;
         let with_base = |error| match self.get("base").map(number::parse) {
             Some(Ok(base)) => number::parse_with(text, &Variables::default().with('b', base)),
             _ => Err(error),
@@ -43,17 +49,14 @@ impl Row {
         number::parse(text).or_else(with_base).map_err(|error| self.error(format!("the multiplier {error}")))
     }
 
-    /// Why the row is false on its face: it lists an m or an (m-1)/2 that is not that of its generator.
-    ///
-    /// Only the formats without a header list these: CUDAMCML's table, and NumPy arrays.
+    /// Why the row is false on its face: it lists a modulus or an (m-1)/2 that is not that of its generator.
     pub fn contradiction(&self, generator: &Generator) -> Option<String> {
-        if !self.lists_modulus() {
-            return None;
-        }
         let (unit, modulus) = (self.unit(), generator.modulus());
-        let differing =
-            |column, value: &Integer| number::parse(self.get(column)?).ok().filter(|listed| listed != value);
-        if let Some(listed) = differing("m", modulus) {
+        let differing = |column, value: &Integer| {
+            let claim = self.listed(column, generator)?.ok()?;
+            self.get(column).filter(|_| !claim.admits(value)).map(number::excerpt)
+        };
+        if let Some(listed) = differing("modulus", modulus) {
             let formula = generator.family().modulus_formula();
             let formula = match generator.base_text() {
                 base if generator.lag() == 1 && !base.contains(['+', '-']) => formula.replace("b^r", &base),
@@ -61,9 +64,24 @@ impl Row {
             };
             return Some(format!("the {unit} gives m as {listed}, but {formula} is {}", shown(modulus)));
         }
-        let half = Integer::from(modulus >> 1);
-        differing("(m-1)/2", &half)
+        let half = self.get(HALF_MODULUS).map(|_| Integer::from(modulus >> 1))?;
+        differing(HALF_MODULUS, &half)
             .map(|listed| format!("the {unit} gives (m-1)/2 as {listed}, but it is {}", shown(&half)))
+    }
+
+    /// What a column says of the modulus or of its half: a number, a formula, or a size such as `~2^64`.
+    fn listed(&self, column: &str, generator: &Generator) -> Option<Result<PeriodClaim, RowError>> {
+        let modulus = generator.modulus();
+        let text = self.get(column).filter(|text| *text != generator.family().modulus_formula())?;
+        let is_true = |value: Integer| value == *modulus || value == Integer::from(modulus >> 1);
+        Some(match number::plain_u128(text) {
+            _ if looks_cut(text) && !number::parse(text).is_ok_and(is_true) => {
+                Err(self.error(cut_message(column, text)))
+            }
+            Some(value) => Ok(PeriodClaim::Exactly(value.into())),
+            None => number::parse_period(text, &Variables::of(generator))
+                .map_err(|error| self.error(format!("the {column} {error}"))),
+        })
     }
 }
 

@@ -1,9 +1,11 @@
 //! A generator's parameters as text: from flags or cells to a [`Generator`], and back to cells.
 
+use std::borrow::Cow;
+
 use mwckit_model::{Family, Generator, GeneratorError, Parameter, UnknownFamily};
 use rug::Integer;
 
-use crate::number::{self, NumberError, Variables};
+use crate::number::{self, NumberError, Variables, base_looks_cut, cut_message, has_one_point_group, looks_cut};
 use crate::read::{Row, RowError};
 use crate::write::Cell;
 
@@ -45,13 +47,22 @@ pub enum ParameterError {
 }
 
 impl Parameters<'_> {
-    /// The generator. A multiplier or a coefficient may use the base as `b`.
+    /// The generator. A multiplier or a coefficient may use the base as `b`, and the coefficients may be given as a
+    /// polynomial in b.
     pub fn generator(&self) -> Result<Generator, ParameterError> {
         let named = |name| move |error| ParameterError::Number { name, error };
         let family = self.family()?;
-        let base = number::parse(self.base.unwrap_or(DEFAULT_BASE)).map_err(named("base"))?;
+        // A base is whole, so the point of `65.536` marks thousands. Then so does that of the multiplier.
+        let has_points = self.base.is_some_and(has_point_groups);
+        let ungrouped = |text| {
+            if has_points && has_one_point_group(text) {
+                Cow::Owned(text.replace('.', ""))
+            } else {
+                Cow::Borrowed(text)
+            }
+        };
+        let base = number::parse(&ungrouped(self.base.unwrap_or(DEFAULT_BASE))).map_err(named("base"))?;
         let lag = self.lag.map(number::parse_usize).transpose().map_err(named("lag"))?;
-        let variables = Variables::default().with('b', base.clone());
 
         let mut text = None;
         for (parameter, given) in self.by_parameter() {
@@ -64,7 +75,7 @@ impl Parameters<'_> {
         let text = text.ok_or(ParameterError::Missing(family))?;
         Ok(match family.parameter() {
             Parameter::Multiplier => {
-                let multiplier = number::parse_with(text, &variables).map_err(named("multiplier"))?;
+                let multiplier = parse_with_base(&ungrouped(text), &base).map_err(named("multiplier"))?;
                 Generator::with_multiplier(family, base, lag.unwrap_or(family.default_lag()), multiplier)?
             }
             Parameter::ShortLag => {
@@ -72,7 +83,7 @@ impl Parameters<'_> {
                 Generator::with_short_lag(family, base, lag.unwrap_or(family.default_lag()), short_lag)?
             }
             Parameter::Coefficients => {
-                let coefficients = number::parse_list(text, &variables).map_err(named("coefficient"))?;
+                let coefficients = number::parse_coefficients(text, &base).map_err(named("coefficient"))?;
                 if let Some(lag) = lag.filter(|&lag| lag != coefficients.len() - 1) {
                     return Err(ParameterError::CoefficientCount { lag, count: coefficients.len() });
                 }
@@ -83,7 +94,7 @@ impl Parameters<'_> {
 
     fn family(&self) -> Result<Family, ParameterError> {
         match self.family {
-            Some(name) => Ok(name.chars().map(number::plain_twin).collect::<String>().parse()?),
+            Some(name) => Ok(parse_family(name)?),
             None if self.short_lag.is_some() && self.coefficients.is_none() => Err(ParameterError::FamilyNeeded),
             None => Ok(Family::implied(self.coefficients.is_some())),
         }
@@ -98,6 +109,22 @@ impl Parameters<'_> {
     }
 }
 
+/// Whether a text is like `65.536` or `4.294.967.296`. `10.000` may be 10.
+fn has_point_groups(text: &str) -> bool {
+    match text.match_indices('.').nth(1) {
+        Some((second, _)) => has_one_point_group(&text[..second]),
+        None => has_one_point_group(text) && !text.ends_with(".000"),
+    }
+}
+
+/// Most multipliers are plain numbers, for which the base need not be copied.
+fn parse_with_base(text: &str, base: &Integer) -> Result<Integer, NumberError> {
+    match number::plain_u128(text) {
+        Some(value) => Ok(value.into()),
+        None => number::parse_with(text, &Variables::default().with('b', base.clone())),
+    }
+}
+
 impl Row {
     /// The generator in the [`GENERATOR_COLUMNS`]. Cells that its family does not use are ignored.
     pub fn generator(&self) -> Result<Generator, RowError> {
@@ -107,11 +134,14 @@ impl Row {
             base: self.get("base"),
             lag: self.get("lag"),
             short_lag: self.get("short_lag"),
-            multiplier: self.get("multiplier").or(self.get("multiplier_hex")),
+            multiplier: self.multiplier_text()?,
             coefficients: self.get("coefficients"),
         };
         if parameters.base.is_none() && self.has_column("base") {
             return Err(self.error("the base is missing"));
+        }
+        if let Some(base) = parameters.base.filter(|base| base_looks_cut(base) && self.has_own_column("base")) {
+            return Err(self.error(cut_message("base", base)));
         }
         if parameters.family.is_some() {
             let used = parameters.family().map_err(|error| self.error(error))?.parameter();
@@ -127,22 +157,26 @@ impl Row {
         }
         parameters.generator().map_err(|error| self.error(error))
     }
+
+    /// The cell of the multiplier. Under a heading that says hexadecimal, bare digits must not pass for decimal.
+    pub(crate) fn multiplier_text(&self) -> Result<Option<&str>, RowError> {
+        if let Some(text) = self.get("multiplier") {
+            return Ok(Some(text));
+        }
+        match self.get("multiplier_hex") {
+            Some(text) if text.bytes().all(|byte| byte.is_ascii_hexdigit()) => {
+                let text = number::excerpt(text);
+                Err(self.error(format!("the multiplier `{text}` is in a column of hexadecimals: write `0x` before it")))
+            }
+            text => Ok(text),
+        }
+    }
 }
 
-/// Whether a decimal number has only zeros, three or more, after the 15 digits that a spreadsheet keeps.
-pub(crate) fn looks_cut(text: &str) -> bool {
-    let digits = || text.chars().filter(char::is_ascii_digit);
-    text.chars().all(|letter| letter.is_ascii_digit() || letter.is_whitespace() || ",.".contains(letter))
-        && digits().count() >= 18
-        && digits().skip(15).all(|digit| digit == '0')
-}
-
-pub(crate) fn cut_message(name: &str, text: &str) -> String {
-    format!(
-        "the {name} `{}` looks rounded to 15 digits, as spreadsheets do to long numbers: restore its digits, \
-         or, if the zeros are meant, write it in hexadecimal or with a power of 10",
-        number::excerpt(text)
-    )
+/// The family of a name in any letter case and with any dash.
+pub(crate) fn parse_family(name: &str) -> Result<Family, UnknownFamily> {
+    let exact = Family::ALL.into_iter().find(|family| family.name() == name);
+    exact.map_or_else(|| name.chars().map(number::plain_twin).collect::<String>().parse(), Ok)
 }
 
 /// The four of the [`GENERATOR_COLUMNS`] that one family uses.

@@ -4,8 +4,8 @@ use mwckit_model::combined::{Combined, Lcg, MAX_PARTS, Part, PartError, Shift, X
 use mwckit_model::prng::Prng;
 use mwckit_model::{Family, PeriodClaim};
 
-use crate::number::{self, NumberError, Variables, excerpt};
-use crate::parameters::{Parameters, cut_message, looks_cut};
+use crate::number::{self, NumberError, Variables, cut_message, excerpt, looks_cut};
+use crate::parameters::Parameters;
 use crate::presets;
 use crate::read::{Row, RowError, fold_name};
 

@@ -9,7 +9,7 @@ use rug::Integer;
 use tempfile::SpooledTempFile;
 
 use super::{GpuError, Layout, Writer};
-use crate::parameters::looks_cut;
+use crate::number::{double_width, looks_cut};
 use crate::read::NPY_MAGIC;
 
 /// The values of a NumPy array go to a temporary file once they take more than this.
@@ -107,8 +107,10 @@ impl<W: Write> ListWriter<W> {
     pub fn write(&mut self, multiplier: &Integer) -> Result<(), GpuError> {
         match &mut self.0 {
             ListDestination::List(destination) => match multiplier.to_string() {
-                // In decimal it would be refused on reading, as a number that a spreadsheet has rounded.
-                digits if looks_cut(&digits) => writeln!(destination, "{multiplier:#x}")?,
+                // In decimal it would be refused on reading, as a number that a spreadsheet or a double has rounded.
+                digits if looks_cut(&digits) || (digits.len() >= 19 && double_width(&digits).is_some()) => {
+                    writeln!(destination, "{multiplier:#x}")?
+                }
                 digits => writeln!(destination, "{digits}")?,
             },
             ListDestination::Npy { values, count, .. } => {

@@ -1,6 +1,7 @@
 //! The grammar, evaluated as it is read.
 //!
 //! ```text
+//! text    = sum {"=" sum}                         all sides must be equal
 //! sum     = product {("+" | "-") product} | product ("<<" | ">>") product
 //! product = signed {["*" | "/" | "//"] signed}   the "*" may be left out before a letter or a bracket
 //! signed  = ("+" | "-") signed | atom ["^" signed]
@@ -11,7 +12,7 @@ use rug::Integer;
 
 use super::interval::{Budget, Interval};
 use super::token::{self, Token};
-use super::{Cause, MAX_DEPTH, MAX_LENGTH, NumberError, Variables, literal};
+use super::{Cause, MAX_DEPTH, MAX_LENGTH, NumberError, Variables, has_one_point_group, literal, remark};
 
 /// The work of an evaluator: eight of the largest values.
 const WORK_LIMIT: u64 = 1 << 28;
@@ -32,7 +33,10 @@ impl<'v> Evaluator<'v> {
             Some(integer) => self.budget.spend(integer.significant_bits().into()).map(|()| integer),
             None => self.value(text).and_then(|value| value.low.into_integer()),
         };
-        integer.map_err(|cause| NumberError::new(text, cause))
+        integer.map_err(|cause| match cause {
+            Cause::Fraction if has_one_point_group(text.trim()) => NumberError::new(text, Cause::PointedThousands),
+            _ => NumberError::new(text, cause),
+        })
     }
 
     pub(super) fn value(&mut self, text: &str) -> Result<Interval, Cause> {
@@ -40,10 +44,23 @@ impl<'v> Evaluator<'v> {
             return Err(Cause::TooLong);
         }
         let plain = token::normalise(text);
-        let mut parser = Parser { evaluator: self, rest: &plain, ahead: None, depth: 0 };
+        let mut sides = plain.split('=');
+        let value = self.side(sides.next().unwrap_or_default(), &plain)?;
+        for side in sides {
+            let other = self.side(side, &plain)?;
+            if !(value.is_exact() && other.is_exact() && value.low.compare(&other.low).is_eq()) {
+                return Err(Cause::UnequalSides);
+            }
+        }
+        remark::check(text, &plain)?;
+        Ok(value)
+    }
+
+    fn side(&mut self, side: &str, whole: &str) -> Result<Interval, Cause> {
+        let mut parser = Parser { evaluator: self, rest: side, ahead: None, depth: 0 };
         parser.advance()?;
         if parser.ahead.is_none() {
-            return Err(Cause::Empty);
+            return Err(if side.len() < whole.len() { Cause::Unexpected('=') } else { Cause::Empty });
         }
         let value = parser.sum()?;
         if parser.ahead.is_some() { Err(Cause::Brackets) } else { Ok(value) }

@@ -11,16 +11,36 @@ const SUFFIXES: [&str; 18] = [
     "n",
 ];
 
+/// The sizes in bytes that Fortran writes after a literal, as in `18000_8`.
+pub(crate) const FORTRAN_KINDS: [&str; 4] = ["2", "4", "8", "16"];
+
 /// The most digits that survive in a spreadsheet or a double.
 pub(super) const SAFE_DIGITS: usize = 15;
 
 /// A whole text of the forms `123`, `0x7b` or `2^32`. Most cells of a long table are, and so they bypass the parser.
 pub(super) fn plain(text: &str) -> Option<Integer> {
-    let digits = |text: &str, radix| u128::from_str_radix(text, radix).ok().filter(|_| !text.starts_with('+'));
-    if let Some(exponent) = text.strip_prefix("2^") {
-        return Some(Integer::from(1) << u32::from(u16::try_from(digits(exponent, 10)?).ok()?));
+    plain_u128(text).map(Integer::from).or_else(|| {
+        let exponent = u16::try_from(digits(text.strip_prefix("2^")?, 10)?).ok()?;
+        Some(Integer::from(1) << u32::from(exponent))
+    })
+}
+
+/// As [`plain`], without allocating, for a value that fits.
+pub(crate) fn plain_u128(text: &str) -> Option<u128> {
+    match text.as_bytes() {
+        [b'2', b'^', ..] => 1_u128.checked_shl(digits(&text[2..], 10)?.try_into().ok()?),
+        [b'0', b'x', ..] => digits(&text[2..], 16),
+        _ => digits(text, 10),
     }
-    text.strip_prefix("0x").map_or_else(|| digits(text, 10), |text| digits(text, 16)).map(Integer::from)
+}
+
+fn digits(text: &str, radix: u32) -> Option<u128> {
+    match text.len() {
+        _ if text.starts_with('+') => None,
+        // One word is far quicker, and holds any 16 digits.
+        ..=16 => u64::from_str_radix(text, radix).ok().map(u128::from),
+        _ => u128::from_str_radix(text, radix).ok(),
+    }
 }
 
 /// Takes a number off text that starts with a digit.
@@ -81,7 +101,11 @@ fn take_thousands(rest: &mut &str, digits: &mut String) {
 }
 
 fn take_decimal(rest: &mut &str) -> Result<Value, Cause> {
+    let text = *rest;
     let mut whole = take_digits(rest, 10);
+    if text[..text.len() - rest.len()].split_once('_').is_some_and(|(_, kind)| FORTRAN_KINDS.contains(&kind)) {
+        return Err(Cause::AmbiguousKind);
+    }
     take_thousands(rest, &mut whole);
     let decimals = take_after(rest, &[".", ","]).map(|(_, digits)| digits).unwrap_or_default();
     let exponent = take_after(rest, &["e+", "e"]);

@@ -4,18 +4,25 @@ mod expression;
 mod interval;
 mod list;
 mod literal;
+mod lossy;
 mod period;
+mod polynomial;
+mod remark;
 mod root;
 mod rounded;
 mod token;
 mod value;
 
 pub use list::{split_list, split_range};
+pub(crate) use literal::{FORTRAN_KINDS, plain_u128};
+pub(crate) use lossy::{DOUBLE_BITS, base_looks_cut, cut_message, double_width, looks_cut};
 use mwckit_model::Generator;
 pub use period::parse_period;
+pub(crate) use polynomial::parse_coefficients;
+pub(crate) use remark::YEARS;
 pub use rounded::is_rounded_period;
 use rug::Integer;
-pub(crate) use token::plain_twin;
+pub(crate) use token::{plain_twin, raised};
 
 /// The deepest nesting of brackets, signs and powers.
 const MAX_DEPTH: usize = 64;
@@ -86,6 +93,20 @@ enum Cause {
     AmbiguousComma,
     #[error("was rounded, as spreadsheets do to long numbers: restore its digits, and keep the column as text")]
     Rounded,
+    #[error("is ambiguous: Fortran reads what follows `_` as a kind, and other languages as digits, so leave one out")]
+    AmbiguousKind,
+    #[error("has what looks like a footnote or a remark: remove it, or write `*` before a factor")]
+    Remark,
+    #[error("has what looks like a footnote: remove it, or write a power with `^`")]
+    RaisedMark,
+    #[error("is far above the modulus, so its end looks like a footnote: remove it")]
+    MarkedPeriod,
+    #[error("has two sides that differ: keep the one that is meant")]
+    UnequalSides,
+    #[error("is no term of a polynomial in b: write a sum of terms such as 5b^2")]
+    NoMonomial,
+    #[error("is not a whole number; if the point marks thousands, leave it out")]
+    PointedThousands,
     #[error("is not a whole number")]
     Fraction,
     #[error("has decimals, so it is no exact period: put `~` before an approximation")]
@@ -115,6 +136,16 @@ pub(crate) fn excerpt(text: &str) -> String {
     if letters.next().is_some() { start + "..." } else { start }
 }
 
+/// Whether a text is like `65.536`, which is whole only if its point marks thousands, or else is like `18.000`.
+pub(crate) fn has_one_point_group(text: &str) -> bool {
+    text.split_once('.').is_some_and(|(whole, group)| {
+        (1..=3).contains(&whole.len())
+            && group.len() == 3
+            && !whole.starts_with('0')
+            && whole.bytes().chain(group.bytes()).all(|byte| byte.is_ascii_digit())
+    })
+}
+
 /// The value of an expression without letters.
 pub fn parse(text: &str) -> Result<Integer, NumberError> {
     parse_with(text, &Variables::default())
@@ -132,6 +163,9 @@ pub fn parse_u64(text: &str) -> Result<u64, NumberError> {
 
 /// The value of an expression that must fit in a `usize`.
 pub fn parse_usize(text: &str) -> Result<usize, NumberError> {
+    if let Some(value) = plain_u128(text).and_then(|value| usize::try_from(value).ok()) {
+        return Ok(value);
+    }
     parse(text)?.to_usize().ok_or_else(|| NumberError::new(text, Cause::OutOfRange(usize::MAX as u64)))
 }
 

@@ -6,7 +6,7 @@ use rug::ops::DivRounding;
 
 use super::expression::Evaluator;
 use super::value::{Precision, Value};
-use super::{Cause, NumberError, Variables, rounded};
+use super::{Cause, NumberError, Variables, remark, rounded, token};
 
 #[derive(Clone, Copy)]
 enum Relation {
@@ -20,10 +20,28 @@ enum Relation {
 
 /// Each sign comes before those that it starts with.
 const SIGNS: [(Relation, &[&str]); 6] = [
-    (Relation::About, &["~=", "~", "≈", "∼", "≃", "≅", "～", "\\approx", "approximately", "approx.", "about"]),
-    (Relation::AtLeast, &[">=", "≥", "at least"]),
+    (
+        Relation::About,
+        &[
+            "~=",
+            "~",
+            "≈",
+            "∼",
+            "≃",
+            "≅",
+            "～",
+            "\\approx",
+            "\\simeq",
+            "\\sim",
+            "approximately",
+            "approx.",
+            "about",
+            "ca.",
+        ],
+    ),
+    (Relation::AtLeast, &[">=", "≥", "\\geq", "\\ge", "at least"]),
     (Relation::Above, &[">", "more than", "over"]),
-    (Relation::AtMost, &["<=", "≤", "at most"]),
+    (Relation::AtMost, &["<=", "≤", "\\leq", "\\le", "at most"]),
     (Relation::Below, &["<", "less than"]),
     (Relation::Equal, &["="]),
 ];
@@ -46,10 +64,21 @@ pub fn parse_period(text: &str, variables: &Variables) -> Result<PeriodClaim, Nu
         None if rounded::has_ambiguous_comma(text.trim()) => Err(Cause::AmbiguousComma),
         None => {
             let (relation, expression) = split_sign(text.trim());
-            decide(relation, expression, variables)
+            decide(relation, expression, variables).and_then(|claim| unmarked(claim, expression, variables))
         }
     };
     claim.map_err(|cause| NumberError::new(text, cause))
+}
+
+/// No period reaches the modulus, so `589823999a` and `589823999^{3}` are more likely footnotes than false claims.
+fn unmarked(claim: PeriodClaim, expression: &str, variables: &Variables) -> Result<PeriodClaim, Cause> {
+    let is_too_long =
+        matches!((&claim, variables.get('m')), (PeriodClaim::Exactly(period), Ok(modulus)) if period > modulus);
+    if is_too_long && remark::may_end_in_mark(&token::normalise(expression)) {
+        Err(Cause::MarkedPeriod)
+    } else {
+        Ok(claim)
+    }
 }
 
 fn between(low: &str, high: &str, variables: &Variables) -> Result<PeriodClaim, Cause> {
@@ -106,7 +135,10 @@ fn slack(base: Option<&Integer>) -> u32 {
 }
 
 fn split_sign(text: &str) -> (Relation, &str) {
-    let starts_with = |sign: &&&str| text.get(..sign.len()).is_some_and(|start| start.eq_ignore_ascii_case(sign));
+    let text = text.strip_prefix("\\(").unwrap_or(text).trim_start_matches(['$', ' ']);
+    let starts_with = |sign: &&&str| {
+        text.get(..sign.len()).is_some_and(|start| start.eq_ignore_ascii_case(sign)) && !text.starts_with("\\left")
+    };
     SIGNS
         .iter()
         .find_map(|(relation, signs)| Some((*relation, &text[signs.iter().find(starts_with)?.len()..])))

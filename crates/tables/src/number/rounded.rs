@@ -21,6 +21,9 @@ pub(super) fn ends(text: &str) -> Option<[String; 2]> {
     }
     let plain = token::normalise(text).replace([' ', '(', ')', '{', '}'], "").replace('x', "*");
     let plain = plain.strip_prefix('=').unwrap_or(&plain);
+    // The power may stand first, as in `2^62 * 1.3970`.
+    let swapped = plain.split_once('*').filter(|(power, _)| power.starts_with("2^") || power.starts_with("10^"));
+    let plain = &swapped.map_or_else(|| plain.to_owned(), |(power, mantissa)| format!("{mantissa}*{power}"));
     if let Some((base @ ("2" | "10"), exponent)) = plain.split_once('^') {
         return Some(decimal_ends(exponent)?.map(|exponent| format!("{base}^({exponent})")));
     }

@@ -12,13 +12,17 @@ pub(super) enum Token {
 }
 
 /// Spellings from LaTeX, C and Python, in lower case, and what they stand for.
-const SPELLINGS: [(&str, &str); 10] = [
+const SPELLINGS: [(&str, &str); 14] = [
     ("**", "^"),
     ("\\cdot", "*"),
     ("\\times", "*"),
     ("\\left", ""),
     ("\\right", ""),
     ("\\,", " "),
+    ("\\;", " "),
+    ("\\!", ""),
+    ("\\(", ""),
+    ("\\)", ""),
     ("{,}", ","),
     ("$", ""),
     ("uint64_c", ""),
@@ -47,14 +51,49 @@ pub(super) fn normalise(text: &str) -> String {
             plain = plain.replace(spelling, meaning);
         }
     }
+    if plain.contains("\\frac{") { without_fractions(&plain) } else { plain }
+}
+
+/// `\frac{m-1}{2}` becomes `({m-1}/{2})`.
+fn without_fractions(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    // What is to follow each brace that is open, once it closes.
+    let mut endings = Vec::new();
+    let mut is_denominator_due = false;
+    let mut rest = text;
+    while let Some(letter) = rest.chars().next() {
+        if let Some(after) = rest.strip_prefix("\\frac{") {
+            plain.push_str("({");
+            endings.push("/");
+            rest = after;
+            continue;
+        }
+        plain.push(letter);
+        rest = &rest[letter.len_utf8()..];
+        if letter == '{' {
+            endings.push(if std::mem::take(&mut is_denominator_due) { ")" } else { "" });
+        } else if letter == '}' {
+            let ending = endings.pop().unwrap_or_default();
+            is_denominator_due = ending == "/";
+            plain.push_str(ending);
+        }
+    }
     plain
 }
 
-fn lower_superscript(letter: char) -> Option<char> {
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ʳˢ";
+const LOWERED: &str = "0123456789+-rs";
+
+/// A text in superscripts, if there are such for all of it.
+pub(crate) fn raised(text: &str) -> Option<String> {
+    text.chars().map(|letter| SUPERSCRIPTS.chars().nth(LOWERED.find(letter)?)).collect()
+}
+
+pub(super) fn lower_superscript(letter: char) -> Option<char> {
     if letter.is_ascii() {
         return None;
     }
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ʳˢ".chars().zip("0123456789+-rs".chars()).find(|pair| pair.0 == letter).map(|pair| pair.1)
+    SUPERSCRIPTS.chars().zip(LOWERED.chars()).find(|pair| pair.0 == letter).map(|pair| pair.1)
 }
 
 pub(crate) fn plain_twin(letter: char) -> char {

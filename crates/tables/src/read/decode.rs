@@ -8,10 +8,20 @@ use super::error::Cause;
 use super::source::{CHUNK_BYTES, Reader, Source};
 
 /// How the files start that people mistake for a CSV.
-const SIGNATURES: [(&[u8], &str); 5] = [
+const SIGNATURES: [(&[u8], &str); 15] = [
     (b"PK\x03\x04", "a workbook or a zip archive: save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook: save the sheet as CSV"),
     (b"\x1f\x8b", "compressed: unpack it with gunzip"),
+    (b"\xfd7zXZ\0", "compressed: unpack it with unxz"),
+    (b"\x28\xb5\x2f\xfd", "compressed: unpack it with unzstd"),
+    (b"BZh9", "compressed: unpack it with bunzip2"),
+    (b"%PDF-", "a PDF document: copy its table into a text file"),
+    (b"{\\rtf", "in rich text format: save it as plain text"),
+    (b"PAR1\x15", "a Parquet file: save the table as CSV"),
+    (b"MATLAB 5.0 MAT", "a MATLAB data file: save the table as CSV"),
+    (b"<?xml", "XML, perhaps a workbook: save the sheet as CSV"),
+    (b"<!DOCTYPE", "a web page: copy its table into a text file"),
+    (b"<html", "a web page, or a workbook saved as one: save the sheet as CSV"),
     (b"\xff\xfe\0\0", "in UTF-32: save it as UTF-8"),
     (b"\0\0\xfe\xff", "in UTF-32: save it as UTF-8"),
 ];

@@ -2,6 +2,7 @@
 
 use mwckit_model::Family;
 
+use super::cells::{self, Cells};
 use super::error::Cause;
 use super::header::Header;
 use crate::claims::parse_primality;
@@ -13,25 +14,39 @@ const IMPLIED: [(&str, &str); 5] =
     [("family", "mwc"), ("base", "2^32"), ("lag", "1"), ("period", "(m-1)/2"), ("primality", "safe-prime")];
 
 /// Adds the columns to the header. A flag may repeat what a layout implies, but never overrides the file.
-pub(super) fn fill(header: &mut Header, layout: Option<Layout>, flags: &[(&str, String)]) -> Result<(), Cause> {
+pub(super) fn fill(
+    header: &mut Header,
+    sample: &[Cells],
+    layout: Option<Layout>,
+    flags: &[(&str, String)],
+) -> Result<(), Cause> {
     for (column, text) in flags {
         let flag = format!("--{}", column.replace('_', "-"));
         let meant = meaning(column, text).map_err(|error| Cause::Refused(format!("{flag}: {error}")))?;
         if let (Some(layout), Some((_, implied))) = (layout, IMPLIED.iter().find(|(name, _)| name == column)) {
             let has_same_modulus = *column == "family" && meant == Family::Fmc.name();
-            if meaning(column, implied) != Ok(meant) && !has_same_modulus {
+            if meaning(column, implied).as_ref() != Ok(&meant) && !has_same_modulus {
                 let given = excerpt(text);
                 return Err(Cause::Refused(format!(
                     "is a {layout} table, whose {column} is {implied} and not `{given}`: leave out {flag}"
                 )));
             }
         }
-        if header.position(column).is_some() {
+        // A heading in other words may stand beside a flag that says what its cells say.
+        let agrees = |position: usize| {
+            let mut values = sample.iter().filter_map(|row| cells::value(row.get(position)?));
+            header.exact_position(column).is_none() && values.all(|value| meaning(column, value).as_ref() == Ok(&meant))
+        };
+        if let Some(position) = header.position(column).filter(|&position| !agrees(position)) {
+            let is_plain = header.exact_position(column).is_some();
+            let heading = if is_plain { (*column).to_owned() } else { excerpt(&header.names()[position]) };
             return Err(Cause::Refused(format!(
-                "has a column `{column}`, and {flag} only fills a column that is missing: leave out one of them"
+                "has a column `{heading}`, and {flag} only fills a column that is missing: leave out one of them"
             )));
         }
-        header.fill(column, text);
+        if header.position(column).is_none() {
+            header.fill(column, text);
+        }
     }
     for (column, text) in IMPLIED {
         if layout.is_some() && header.position(column).is_none() {

@@ -1,13 +1,11 @@
-//! The names of a table's columns, matched without regard to letter case and punctuation.
+//! Where each column is in a table.
 
+use super::cells::{self, Cells};
 use super::error::printable;
-use crate::number;
-
-/// The letters of the formulas, which serve as column names where the full name is absent.
-const LETTERS: [(&str, &str); 4] = [("multiplier", "a"), ("base", "b"), ("lag", "r"), ("shortlag", "s")];
+use super::heading::{fold_name, folded, letter_of, plain_meaning};
 
 /// The columns that are asked of every row. Their positions are found once.
-const FREQUENT: [&str; 12] = [
+const FREQUENT: [&str; 13] = [
     "multiplier",
     "base",
     "family",
@@ -18,39 +16,40 @@ const FREQUENT: [&str; 12] = [
     "period",
     "primality",
     "name",
-    "m",
-    "(m-1)/2",
+    "modulus",
+    HALF_MODULUS,
+    "parts",
 ];
 
-/// A name without its letter case and punctuation.
-pub(crate) fn fold_name(name: &str) -> String {
-    folded(name).collect()
-}
+/// The third column of CUDAMCML's table.
+pub(crate) const HALF_MODULUS: &str = "(m-1)/2";
 
-pub(super) fn folded(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|letter| letter.is_alphanumeric()).map(number::plain_twin)
-}
+/// The columns of which a row needs one to describe a generator.
+pub(super) const DEFINING_COLUMNS: [&str; 5] = ["multiplier", "multiplier_hex", "short_lag", "coefficients", "parts"];
 
 #[derive(Debug)]
 pub(super) struct Header {
     pub(super) file: String,
     /// What its rows are counted in: `line`, `row` or `entry`.
     pub(super) unit: &'static str,
-    pub(super) lists_modulus: bool,
     /// The file's own columns.
     names: Vec<String>,
     /// The one text of each column that is added after those.
     filled: Vec<String>,
     folded: Vec<String>,
+    /// The column that each of the file's headings means, which counts where no heading has that very name.
+    meanings: Vec<Option<&'static str>>,
     frequent: [Option<usize>; FREQUENT.len()],
 }
 
 impl Header {
     pub(super) fn new(file: &str, unit: &'static str, names: Vec<String>) -> Self {
         let folded = names.iter().map(|name| fold_name(name)).collect();
-        let (file, filled, frequent) = (printable(file), Vec::new(), Default::default());
-        let mut header = Self { file, unit, lists_modulus: false, names, filled, folded, frequent };
-        header.frequent = FREQUENT.map(|column| header.search(column));
+        let has_letter = |name: &&String| name.contains(char::is_alphabetic);
+        let meanings = names.iter().map(|name| plain_meaning(Some(name).filter(has_letter)?)).collect();
+        let file = printable(file);
+        let mut header = Self { file, unit, names, filled: Vec::new(), folded, meanings, frequent: Default::default() };
+        header.find_frequent();
         header
     }
 
@@ -58,31 +57,72 @@ impl Header {
     pub(super) fn fill(&mut self, column: &str, text: &str) {
         self.folded.push(fold_name(column));
         self.filled.push(text.trim().to_owned());
-        self.frequent = FREQUENT.map(|column| self.search(column));
+        self.find_frequent();
+    }
+
+    /// Says which column a heading means, if any, where its cells show that better than its words.
+    pub(super) fn set_meaning(&mut self, position: usize, column: Option<&'static str>) {
+        self.meanings[position] = column;
+        self.find_frequent();
     }
 
     pub(super) fn names(&self) -> &[String] {
         &self.names
     }
 
-    /// The text of the column at a position, if it is a filled one.
-    pub(super) fn filled(&self, position: usize) -> Option<&String> {
-        self.filled.get(position.checked_sub(self.names.len())?)
+    /// A row's cell in a column, as written; empty if there is none.
+    pub(super) fn text<'t>(&'t self, cells: &'t Cells, column: &str) -> &'t str {
+        let Some(position) = self.position(column) else { return "" };
+        match position.checked_sub(self.names.len()) {
+            Some(added) => &self.filled[added],
+            None => cells.get(position).unwrap_or_default(),
+        }
+    }
+
+    /// A row's value in a column: none if the cell is empty or says so.
+    pub(super) fn value<'t>(&'t self, cells: &'t Cells, column: &str) -> Option<&'t str> {
+        cells::value(self.text(cells, column))
     }
 
     pub(super) fn position(&self, column: &str) -> Option<usize> {
         FREQUENT.iter().position(|name| *name == column).map_or_else(|| self.search(column), |at| self.frequent[at])
     }
 
-    /// The first of the columns that the header names twice.
-    pub(super) fn doubled<'c>(&self, columns: &[&'c str]) -> Option<&'c str> {
-        let is_doubled = |first: usize| self.folded[first + 1..].contains(&self.folded[first]);
-        columns.iter().copied().find(|column| self.position(column).is_some_and(is_doubled))
+    /// As [`Header::position`], but not of a column that was filled.
+    pub(super) fn own_position(&self, column: &str) -> Option<usize> {
+        self.position(column).filter(|&position| position < self.names.len())
+    }
+
+    /// The position of the column that has this very name, or else its letter. The letter `m` has other uses.
+    pub(super) fn exact_position(&self, column: &str) -> Option<usize> {
+        let find = |column: &str| self.folded.iter().position(|name| folded(column).eq(name.chars()));
+        find(column).or_else(|| find(letter_of(column).filter(|letter| *letter != "m")?))
+    }
+
+    /// Whether a heading has the full name of a column.
+    pub(super) fn spells_out(&self, column: &str) -> bool {
+        self.folded.contains(&fold_name(column))
+    }
+
+    /// The positions of two headings that have an equal right to a column.
+    pub(super) fn rivals(&self, column: &str) -> Option<[usize; 2]> {
+        let first = self.position(column)?;
+        let is_exact = self.exact_position(column).is_some();
+        let is_rival = |&other: &usize| {
+            if is_exact { self.folded[other] == self.folded[first] } else { self.meanings[other] == Some(column) }
+        };
+        Some([first, (first + 1..self.names.len()).find(is_rival)?])
+    }
+
+    fn find_frequent(&mut self) {
+        self.frequent = FREQUENT.map(|column| self.search(column));
     }
 
     fn search(&self, column: &str) -> Option<usize> {
-        let column = fold_name(column);
-        let find = |column: &str| self.folded.iter().position(|name| name == column);
-        find(&column).or_else(|| find(LETTERS.iter().find(|(name, _)| *name == column)?.1))
+        // Folded, this would also be the figure of merit `M_12`.
+        if column == HALF_MODULUS {
+            return self.names.iter().position(|name| name.contains('/') && fold_name(name) == "m12");
+        }
+        self.exact_position(column).or_else(|| self.meanings.iter().position(|meaning| *meaning == Some(column)))
     }
 }

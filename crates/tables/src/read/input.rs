@@ -2,38 +2,17 @@
 
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
 
+use super::contents::Contents;
 use super::decode::Decoding;
 use super::error::{Cause, ReadError};
-use super::header::Header;
+use super::options::InputOptions;
 use super::row::Row;
 use super::source::{Source, input_name};
 use super::survey::Survey;
 use super::table::Table;
-use super::{archive, delimited, fill, json, layouts, list, npy};
-use crate::claims::CLAIM_COLUMNS;
-use crate::gpu::Layout;
-
-/// What the user says of a file beside its name.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct InputOptions {
-    /// The layout of a GPU code's table, where it is not to be detected.
-    pub layout: Option<Layout>,
-    /// A column and its text in every row, for columns that the file lacks. Each stands for the flag of its name.
-    ///
-    /// A column that the file has is refused. So is one that its layout implies, unless the two agree.
-    pub fill: Vec<(&'static str, String)>,
-    /// The columns by which the header is found, where those are not the columns of a claims file.
-    pub known_columns: Option<&'static [&'static str]>,
-}
-
-impl InputOptions {
-    fn columns(&self) -> &'static [&'static str] {
-        self.known_columns.unwrap_or(&CLAIM_COLUMNS)
-    }
-}
+use super::{archive, delimited, json, layouts, list, npy, summary};
+use crate::gpu::{GpuError, Layout};
 
 /// A file of generators in any format, which can be walked any number of times in constant memory.
 ///
@@ -53,8 +32,8 @@ impl InputOptions {
 /// ```
 pub struct Input {
     source: Source<'static>,
-    header: Arc<Header>,
-    survey: Survey,
+    contents: Contents,
+    summary: String,
     format: Format,
 }
 
@@ -89,25 +68,28 @@ impl Input {
         let source = archive::gunzip(source)?;
         let source = archive::npz_array(&source)?.unwrap_or(source);
         let (format, survey) = survey(&source, options)?;
-        let mut header = survey.header(name, options.columns())?;
         let layout = if let Format::Gpu(layout) = format { Some(layout) } else { None };
-        fill::fill(&mut header, layout, &options.fill)?;
-        Ok(Self { source, header: Arc::new(header), survey, format })
+        let contents = Contents::new(name, &source, survey, options.job(), layout, options)?;
+        if layout.is_some() && contents.census.row_count == 0 {
+            return Err(GpuError::Empty.into());
+        }
+        let summary = summary::of(&contents, options.job(), matches!(format, Format::Table { encoding_guessed: true }));
+        Ok(Self { source, contents, summary, format })
     }
 
     /// Its name in messages.
     pub fn name(&self) -> &str {
-        &self.header.file
+        &self.contents.header.file
     }
 
     /// How many rows [`Input::for_each`] visits, bad ones among them.
     pub fn row_count(&self) -> u64 {
-        self.survey.row_count
+        self.contents.census.row_count
     }
 
     /// Whether its rows have such a column: from the file, from its layout or from a flag.
     pub fn has_column(&self, column: &str) -> bool {
-        self.header.position(column).is_some()
+        self.contents.header.position(column).is_some()
     }
 
     /// Whether it is a table that was not Unicode and was read as Windows-1252, which may garble accented names.
@@ -115,28 +97,39 @@ impl Input {
         matches!(self.format, Format::Table { encoding_guessed: true })
     }
 
-    /// Whether it is a bare list of multipliers or a NumPy array, which names no columns and implies no base.
+    /// Whether it is a bare list, source code or a NumPy array, which names no columns and implies no base.
     pub fn is_list(&self) -> bool {
         matches!(self.format, Format::List)
     }
 
     /// Choices that were made in reading it, which the user should hear of. Each is a clause to follow its name.
     pub fn notes(&self) -> &[String] {
-        &self.survey.notes
+        &self.contents.survey.notes
+    }
+
+    /// What was taken from it, for one note: the lines, the columns that are used and ignored, the defaults that fill
+    /// gaps, the rows that are skipped or repeated, and its [`Input::notes`].
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+
+    /// The names of its own columns, as written.
+    pub fn columns(&self) -> &[String] {
+        self.contents.header.names()
     }
 
     /// All its rows at once, in at most 1 GiB.
     pub fn into_table(self) -> Result<Table, ReadError> {
-        let table = Table::collect(Arc::clone(&self.header), &self.survey, &self.source, self.encoding_guessed());
+        let table = Table::collect(&self.contents, &self.source, self.encoding_guessed());
         table.map_err(|cause| cause.of(self.name()))
     }
 
     /// Visits the rows in order, until `visit` fails. A bad row is visited too, and its methods give the error.
     pub fn for_each<E: From<ReadError>>(&self, mut visit: impl FnMut(Row) -> Result<(), E>) -> Result<(), E> {
         let (mut failure, mut count) = (None, 0);
-        let walked = (self.survey.walk)(&self.source, &mut |record| {
+        let walked = self.contents.walk(&self.source, &mut |record| {
             count += 1;
-            failure = visit(Row { header: Arc::clone(&self.header), record }).err();
+            failure = visit(Row::new(&self.contents.header, record)).err();
             if failure.is_some() { Err(Cause::Stopped) } else { Ok(()) }
         });
         let cause = match (failure, walked) {
@@ -158,25 +151,43 @@ impl fmt::Debug for Input {
 }
 
 fn survey(source: &Source, options: &InputOptions) -> Result<(Format, Survey), Cause> {
+    let has_fields = !options.fields.is_empty();
     let head = source.head(4096)?;
-    if head.starts_with(npy::MAGIC) {
-        return Ok((Format::List, npy::survey(source)?));
-    }
     // Beside a base, any three numbers on a line are more likely a list than a damaged line of CUDAMCML's.
     let has_base = options.fill.iter().any(|(column, _)| *column == "base");
-    let is_likely = |layout: &Layout| *layout != Layout::Cudamcml || !has_base || layouts::starts_with_modulus(&head);
-    if let Some(layout) = options.layout.or_else(|| Layout::detect(&head).filter(is_likely)) {
+    let is_likely = |layout: &Layout| {
+        *layout != Layout::Cudamcml || (!has_fields && layouts::starts_with_modulus(&head, !has_base))
+    };
+    let layout = options.layout.or_else(|| Layout::detect(&head).filter(is_likely));
+    let is_array = head.starts_with(npy::MAGIC);
+    if has_fields && (is_array || layout.is_some()) {
+        return Err(Cause::Refused("has a layout of its own, and --fields is for text: leave it out".to_owned()));
+    }
+    if is_array {
+        return Ok((Format::List, npy::survey(source)?));
+    }
+    if let Some(layout) = layout {
         return Ok((Format::Gpu(layout), layouts::survey(source, layout)?));
     }
     let decoding = Decoding::detect(source)?;
     let table = Format::Table { encoding_guessed: decoding.is_guessed() };
-    if json::starts_as_json(source, decoding)? {
-        return Ok((table, json::survey(source, decoding)?));
+    let known = options.job().known;
+    let mut top = None;
+    match json::start(source, decoding)? {
+        _ if has_fields => {}
+        Some(start) => {
+            if let Some(survey) = json::survey(source, decoding, start)? {
+                return Ok((table, survey));
+            }
+        }
+        None => top = delimited::find_header(source, decoding, known, options.lines.as_ref())?,
     }
-    let top = delimited::find_header(source, decoding, options.columns())?;
-    match (list::survey(source, decoding, top.as_ref())?, top) {
-        (Some(survey), _) => Ok((Format::List, survey)),
-        (None, Some(top)) => Ok((table, delimited::survey(source, decoding, top)?)),
-        (None, None) => Err(Cause::NoHeader(options.columns().join(", ") + "; nor is it a list of numbers")),
+    if top.as_ref().is_none_or(|top| top.may_be_code)
+        && let Some(survey) = list::survey(source, decoding, options)?
+    {
+        return Ok((Format::List, survey));
     }
+    let top = top.ok_or_else(|| Cause::NoHeader(known.join(", ") + "; nor is it a list of numbers"))?;
+    let last_line = options.lines.as_ref().map_or(usize::MAX, |lines| *lines.end());
+    Ok((table, delimited::survey(decoding, top, last_line)))
 }

@@ -51,7 +51,8 @@ impl<'s> Lines<'s> {
         let mut end = least;
         loop {
             let unread = &self.window.as_bytes()[self.start..];
-            if let Some(at) = (end..unread.len()).find(|&at| unread[at] == b'\n' || (at >= cut && unread[at] == b',')) {
+            let is_end = |(at, &byte): (usize, &u8)| (byte == b'\n' || (at >= cut && byte == b',')).then_some(at);
+            if let Some(at) = unread.iter().enumerate().skip(end).find_map(is_end) {
                 return Ok(&self.window[self.start..][..=at]);
             }
             end = end.max(unread.len());

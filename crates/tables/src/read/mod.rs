@@ -1,33 +1,46 @@
-//! Reads generators however they were saved: a table in any usual encoding and separator or in JSON, a bare list, a
-//! NumPy array or the table of a GPU code, and any of them gzipped.
+//! Reads generators however they were saved: a table in any usual encoding and separator, in Markdown, LaTeX or
+//! JSON, a bare list, source code, a NumPy array or the table of a GPU code, and any of them gzipped.
 //!
 //! [`Input`] reads all of these, a row at a time. [`Table`] holds a whole table that has a header.
 
 mod archive;
+mod cells;
+mod census;
+mod contents;
 mod decode;
 mod delimited;
+mod doubles;
+mod doubts;
 mod error;
 mod fill;
 mod header;
+mod heading;
 mod input;
 mod json;
 mod layouts;
 mod lines;
 mod list;
 mod npy;
+mod options;
+mod places;
+mod repeats;
 mod row;
 mod source;
+mod summary;
 mod survey;
 mod table;
+mod totals;
 
 use std::path::Path;
 
 use decode::Decoding;
 use error::Cause;
 pub use error::ReadError;
-pub(crate) use header::fold_name;
-pub use input::{Input, InputOptions};
+pub(crate) use header::HALF_MODULUS;
+pub(crate) use heading::fold_name;
+pub use input::Input;
 pub(crate) use npy::MAGIC as NPY_MAGIC;
+pub use options::InputOptions;
 pub use row::{Row, RowError};
 pub use source::input_name;
 use source::{MAX_BYTES, Source};

@@ -1,7 +1,7 @@
 //! A row, whose cells are found by the name of their column.
 
-use std::fmt::Display;
-use std::sync::Arc;
+use std::fmt::{Display, Write};
+use std::sync::{Arc, OnceLock};
 
 use rug::Integer;
 
@@ -9,9 +9,6 @@ use super::error::printable;
 use super::header::Header;
 use super::survey::Record;
 use crate::number;
-
-/// What people and programs put in a cell that has no value.
-const BLANKS: [&str; 11] = ["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"];
 
 /// What is wrong with one row, and where it is.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,11 +21,17 @@ pub struct RowError {
 /// One row of a table.
 #[derive(Clone, Debug)]
 pub struct Row {
-    pub(super) header: Arc<Header>,
-    pub(super) record: Record,
+    header: Arc<Header>,
+    record: Record,
+    /// Its cells as texts of their own, which are made only if they are asked for.
+    texts: OnceLock<Vec<String>>,
 }
 
 impl Row {
+    pub(super) fn new(header: &Arc<Header>, record: Record) -> Self {
+        Self { header: Arc::clone(header), record, texts: OnceLock::new() }
+    }
+
     /// The line on which it starts, from 1; in JSON or a binary file, its number among the rows.
     pub fn line(&self) -> usize {
         self.record.line
@@ -36,26 +39,24 @@ impl Row {
 
     /// Where it is in its file: `line 7`, `row 7` in JSON and NumPy, or `entry 7` in a binary table.
     pub fn place(&self) -> String {
-        format!("{} {}", self.header.unit, self.record.line)
+        let mut place = String::with_capacity(16);
+        let _ = write!(place, "{} {}", self.header.unit, self.record.line);
+        place
     }
 
     /// Its cells in the order of the columns. A short row has fewer.
     pub fn cells(&self) -> &[String] {
-        &self.record.cells
+        self.texts.get_or_init(|| self.record.cells.to_vec())
     }
 
     /// A cell as written, trimmed; empty if there is no such column.
     pub fn text(&self, column: &str) -> &str {
-        let cell = |position| self.header.filled(position).or(self.record.cells.get(position));
-        self.header.position(column).and_then(cell).map_or("", String::as_str)
+        self.header.text(&self.record.cells, column)
     }
 
     /// A cell's value: none if it is empty or says so (`-`, `NA`, `null`).
     pub fn get(&self, column: &str) -> Option<&str> {
-        // `'123` and `="123"` are how people keep a spreadsheet from rounding.
-        let text = self.text(column);
-        let bare = text.strip_prefix("=\"").and_then(|text| text.strip_suffix('"')).or(text.strip_prefix('\''));
-        Some(bare.unwrap_or(text)).filter(|text| !BLANKS.iter().any(|blank| text.eq_ignore_ascii_case(blank)))
+        self.header.value(&self.record.cells, column)
     }
 
     /// A cell's value as an integer expression.
@@ -75,13 +76,13 @@ impl Row {
         RowError { place: format!("{}, {}", self.header.file, self.place()), cause: printable(cause) }
     }
 
-    /// Whether the columns `m` and `(m-1)/2` are claims. In a table with a header they are ignored.
-    pub(crate) fn lists_modulus(&self) -> bool {
-        self.header.lists_modulus
-    }
-
     pub(crate) fn unit(&self) -> &'static str {
         self.header.unit
+    }
+
+    /// Whether the file has such a column, and no flag has filled it.
+    pub(crate) fn has_own_column(&self, column: &str) -> bool {
+        self.header.own_position(column).is_some()
     }
 
     pub(crate) fn has_column(&self, column: &str) -> bool {

@@ -1,19 +1,30 @@
-//! What the reader of each format provides. A first pass over the file finds its columns, counts its rows and
-//! meets every fault of the whole file, so that none turns up after half of the work is done.
+//! What the reader of each format provides: the names of the columns, and a way to walk the records.
 
 use std::borrow::Cow;
 
+use super::cells::Cells;
 use super::error::Cause;
-use super::header::Header;
 use super::source::Source;
 
 /// A row before it has a header.
 #[derive(Clone, Debug)]
 pub(super) struct Record {
     pub(super) line: usize,
-    pub(super) cells: Vec<String>,
+    pub(super) cells: Cells,
     /// Why its cells cannot be trusted.
     pub(super) defect: Option<Cow<'static, str>>,
+    /// Whether it only looks like a row, as one that is commented out does. The user is told that it was skipped.
+    pub(super) is_skipped: bool,
+}
+
+impl Record {
+    pub(super) fn new(line: usize, cells: Cells) -> Self {
+        Self { line, cells, defect: None, is_skipped: false }
+    }
+
+    pub(super) fn skipped(line: usize) -> Self {
+        Self { is_skipped: true, ..Self::new(line, Cells::default()) }
+    }
 }
 
 pub(super) type Visit<'v> = &'v mut dyn FnMut(Record) -> Result<(), Cause>;
@@ -24,9 +35,10 @@ pub(super) struct Survey {
     pub(super) columns: Vec<String>,
     /// What its rows are counted in: `line`, `row` or `entry`.
     pub(super) unit: &'static str,
-    pub(super) row_count: u64,
-    /// Whether the columns `m` and `(m-1)/2` are to be held against the generator.
-    pub(super) lists_modulus: bool,
+    /// Whether the file itself names the columns.
+    pub(super) has_headings: bool,
+    /// Whether the numbers are in binary, where no spreadsheet can have rounded them.
+    pub(super) is_binary: bool,
     /// Choices that were made in reading, which the user should hear of.
     pub(super) notes: Vec<String>,
     /// Visits the records of the surveyed source, in order.
@@ -37,17 +49,26 @@ impl Survey {
     pub(super) fn new(
         columns: impl IntoIterator<Item: Into<String>>,
         unit: &'static str,
-        row_count: u64,
         walk: impl Fn(&Source, Visit) -> Result<(), Cause> + Send + Sync + 'static,
     ) -> Self {
         let columns = columns.into_iter().map(Into::into).collect();
-        Self { columns, unit, row_count, lists_modulus: false, notes: Vec::new(), walk: Box::new(walk) }
+        Self { columns, unit, has_headings: false, is_binary: false, notes: Vec::new(), walk: Box::new(walk) }
     }
 
-    /// The header of a file of this name, if it has none of the `expected` columns twice.
-    pub(super) fn header(&self, name: &str, expected: &[&str]) -> Result<Header, Cause> {
-        let mut header = Header::new(name, self.unit, self.columns.clone());
-        header.lists_modulus = self.lists_modulus;
-        header.doubled(expected).map_or(Ok(header), |column| Err(Cause::DoubledColumn(column.to_owned())))
+    /// The cells of the first sound rows, up to a count and to about a mebibyte.
+    pub(super) fn sample(&self, source: &Source, count: usize) -> Result<Vec<Cells>, Cause> {
+        let mut sample = Vec::new();
+        let mut bytes = 0;
+        let walked = (self.walk)(source, &mut |record| {
+            bytes += record.cells.capacity();
+            if !record.is_skipped && record.defect.is_none() {
+                sample.push(record.cells);
+            }
+            if sample.len() < count && bytes < 1 << 20 { Ok(()) } else { Err(Cause::Stopped) }
+        });
+        match walked {
+            Ok(()) | Err(Cause::Stopped) => Ok(sample),
+            Err(cause) => Err(cause),
+        }
     }
 }

@@ -3,16 +3,17 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::contents::Contents;
 use super::decode::Decoding;
 use super::error::{Cause, ReadError};
 use super::header::Header;
-use super::json::starts_as_json;
+use super::options::{InputOptions, Job};
 use super::row::Row;
 use super::source::{MAX_BYTES, Source, input_name};
-use super::survey::{Record, Survey};
+use super::survey::Record;
 use super::{archive, delimited, json};
 
-/// The rows under a header. Blank rows, repeats of the header and lines that start with `#` are left out.
+/// The rows under a header. Blank rows, repeats of the header, comments and totals are left out.
 ///
 /// It holds all its rows, in at most 1 GiB. [`Input`](super::Input) holds one at a time.
 #[derive(Clone, Debug)]
@@ -37,29 +38,27 @@ impl Table {
     fn load(name: &str, source: Source, expected: &[&str]) -> Result<Self, Cause> {
         let source = archive::gunzip(source)?;
         let decoding = Decoding::detect(&source)?;
-        let survey = if starts_as_json(&source, decoding)? {
-            json::survey(&source, decoding)?
-        } else {
-            let top = delimited::find_header(&source, decoding, expected)?;
-            delimited::survey(&source, decoding, top.ok_or_else(|| Cause::NoHeader(expected.join(", ")))?)?
+        let survey = match json::start(&source, decoding)? {
+            Some(start) => json::survey(&source, decoding, start)?.ok_or(Cause::NotATable)?,
+            None => {
+                let top = delimited::find_header(&source, decoding, expected, None)?;
+                delimited::survey(decoding, top.ok_or_else(|| Cause::NoHeader(expected.join(", ")))?, usize::MAX)
+            }
         };
-        Self::collect(Arc::new(survey.header(name, expected)?), &survey, &source, decoding.is_guessed())
+        let job = Job { known: expected, used: expected };
+        let contents = Contents::new(name, &source, survey, job, None, &InputOptions::default())?;
+        Self::collect(&contents, &source, decoding.is_guessed())
     }
 
-    pub(super) fn collect(
-        header: Arc<Header>,
-        survey: &Survey,
-        source: &Source,
-        encoding_guessed: bool,
-    ) -> Result<Self, Cause> {
+    pub(super) fn collect(contents: &Contents, source: &Source, encoding_guessed: bool) -> Result<Self, Cause> {
+        let header = Arc::clone(&contents.header);
         let (mut rows, mut memory) = (Vec::new(), 0);
-        (survey.walk)(source, &mut |mut record| {
-            record.cells.shrink_to_fit();
+        contents.walk(source, &mut |record| {
             memory += memory_of(&record);
             if memory > MAX_BYTES || rows.try_reserve(1).is_err() {
                 return Err(Cause::OutOfMemory);
             }
-            rows.push(Row { header: Arc::clone(&header), record });
+            rows.push(Row::new(&header, record));
             Ok(())
         })?;
         Ok(Self { header, rows, encoding_guessed })
@@ -94,6 +93,5 @@ impl Table {
 /// A row's bytes, with the allocator's overhead and the slack of a growing list.
 fn memory_of(record: &Record) -> u64 {
     const PER_ALLOCATION: usize = 32;
-    let texts = record.cells.iter().filter(|cell| cell.capacity() > 0).map(|cell| cell.capacity() + PER_ALLOCATION);
-    (2 * size_of::<Row>() + size_of_val(&record.cells[..]) + PER_ALLOCATION + texts.sum::<usize>()) as u64
+    (2 * size_of::<Row>() + record.cells.capacity() + 2 * PER_ALLOCATION) as u64
 }

@@ -1,4 +1,4 @@
-//! Tables in JSON, a row at a time: our own output, or a bare list of objects.
+//! Tables in JSON, a row at a time: our own output, a bare list of objects, or one object to a line.
 
 mod cell;
 
@@ -9,10 +9,11 @@ use std::io::{self, BufReader, Cursor, Read};
 
 use serde::Deserializer;
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::de::IoRead;
 
 use super::decode::{Chunks, Decoding};
 use super::error::Cause;
-use super::lines::MAX_LINE_BYTES;
+use super::lines::{Lines, MAX_LINE_BYTES};
 use super::source::Source;
 use super::survey::{Record, Survey, Visit};
 use crate::number::excerpt;
@@ -22,38 +23,87 @@ use cell::CellText;
 const MAX_COLUMNS: usize = 1024;
 const MAX_NAME_BYTES: usize = 1 << 16;
 
-/// A title in brackets is not JSON. A text of only spaces is refused here, as it is nothing else either.
-pub(super) fn starts_as_json(source: &Source, decoding: Decoding) -> Result<bool, Cause> {
-    let (mut chunks, mut marks) = (decoding.chunks(source), Vec::new());
-    while marks.len() < 2
-        && let Some(chunk) = chunks.next()?
-    {
-        marks.extend(chunk.chars().filter(|letter| !letter.is_whitespace()).take(2));
-    }
-    if marks.is_empty() {
-        Err(Cause::Empty)
-    } else {
-        Ok(matches!(marks[..], ['{', '"' | '}', ..] | ['[', '{' | ']', ..]))
-    }
+/// Where the JSON of a text starts, after any lines of comment.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    line: usize,
+    /// Whether each object at the top is a row, as in JSON Lines.
+    has_bare_rows: bool,
 }
 
-pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Survey, Cause> {
-    let (names, row_count) = walk(source, decoding, &mut |_| Ok(()))?;
+/// None if the text is no JSON, as a title in brackets is not. A text of only spaces is refused, as it is nothing else
+/// either.
+pub(super) fn start(source: &Source, decoding: Decoding) -> Result<Option<Start>, Cause> {
+    let mut lines = Lines::new(source, decoding);
+    let mut marks = Vec::new();
+    let mut line = 1;
+    let mut comment_line = 0;
+    while marks.len() < 2 {
+        let number = lines.number();
+        let Some(text) = lines.line_or_part()? else { break };
+        let is_comment =
+            text.trim_start().starts_with('#') || text.trim_start().starts_with("//") || text.starts_with("```");
+        if marks.is_empty() && (is_comment || number == comment_line) {
+            comment_line = number;
+            line = number + 1;
+        } else {
+            marks.extend(text.chars().filter(|letter| !letter.is_whitespace()).take(2));
+        }
+        let length = text.len();
+        lines.advance(length);
+    }
+    if marks.is_empty() && comment_line == 0 {
+        return Err(Cause::Empty);
+    }
+    let is_json = matches!(marks[..], ['{', '"' | '}', ..] | ['[', '{' | ']', ..]);
+    Ok(is_json.then_some(Start { line, has_bare_rows: false }))
+}
+
+/// None if the text is one object with a list of numbers, or with anything else but a row.
+pub(super) fn survey(source: &Source, decoding: Decoding, mut start: Start) -> Result<Option<Survey>, Cause> {
+    let mut count = 0;
+    let mut has_list = false;
+    let mut first_pass = |start| {
+        walk(source, decoding, start, &mut |record| {
+            count += 1;
+            has_list |= count == 1 && record.cells.iter().any(|cell| cell.contains("; ") || cell.starts_with('{'));
+            Ok(())
+        })
+    };
+    let names = match first_pass(start)? {
+        Some(names) => names,
+        None => {
+            start.has_bare_rows = true;
+            first_pass(start)?.unwrap_or_default()
+        }
+    };
+    let has_other_list = names.iter().any(|name| ["coefficients", "parts", "multiplier"].contains(&name.as_str()));
+    if start.has_bare_rows && count == 1 && (names.is_empty() || (has_list && !has_other_list)) {
+        return Ok(None);
+    }
     // Every pass meets the keys in the same order, and so gives them the same positions.
-    Ok(Survey::new(names, "row", row_count, move |source, visit| walk(source, decoding, visit).map(drop)))
+    let survey = Survey::new(names, "row", move |source, visit| walk(source, decoding, start, visit).map(drop));
+    Ok(Some(Survey { has_headings: true, ..survey }))
 }
 
-/// Returns the names of the columns and the number of rows.
-fn walk(source: &Source, decoding: Decoding, visit: Visit) -> Result<(Vec<String>, u64), Cause> {
+/// Returns the names of the columns, or none if a list of rows is sought and the first object has none.
+fn walk(source: &Source, decoding: Decoding, start: Start, visit: Visit) -> Result<Option<Vec<String>>, Cause> {
     let row_bytes = Cell::new(0);
-    let text = Metered { chunks: decoding.chunks(source), chunk: Cursor::default(), row_bytes: &row_bytes };
+    let chunks = decoding.chunks(source);
+    let text = Metered { chunks, chunk: Cursor::default(), comment_lines: start.line - 1, row_bytes: &row_bytes };
     let mut parser = serde_json::Deserializer::from_reader(BufReader::new(text));
     let (names, positions) = Default::default();
     let mut table = Rows { names, positions, count: 0, row_bytes: &row_bytes, visit, failure: None };
-    let parsed = parser.deserialize_any(Document(&mut table)).and_then(|()| parser.end());
+    let parsed = if start.has_bare_rows {
+        table.take_objects(&mut parser).map(|()| true)
+    } else {
+        parser
+            .deserialize_any(Document(&mut table))
+            .and_then(|has_rows| if has_rows { parser.end().map(|()| true) } else { Ok(false) })
+    };
     match (table.failure, parsed) {
         (Some(cause), _) => Err(cause),
-        (None, Ok(())) => Ok((table.names, table.count as u64)),
+        (None, Ok(has_rows)) => Ok(has_rows.then_some(table.names)),
         (None, Err(_)) if row_bytes.get() > MAX_LINE_BYTES => Err(Cause::LongValue),
         (None, Err(error)) if error.is_data() => Err(Cause::NotATable),
         (None, Err(error)) if error.is_io() => Err(Cause::Io(error.into())),
@@ -65,13 +115,21 @@ fn walk(source: &Source, decoding: Decoding, visit: Visit) -> Result<(Vec<String
 struct Metered<'s> {
     chunks: Chunks<'s>,
     chunk: Cursor<String>,
+    /// The lines at the top that are yet to be emptied. They stay, so that the parser counts them.
+    comment_lines: usize,
     row_bytes: &'s Cell<usize>,
 }
 
 impl Read for Metered<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.chunk.position() == self.chunk.get_ref().len() as u64 {
-            let Some(chunk) = self.chunks.next()? else { return Ok(0) };
+            let Some(mut chunk) = self.chunks.next()? else { return Ok(0) };
+            if self.comment_lines > 0 {
+                let mut lines = chunk.splitn(self.comment_lines + 1, '\n');
+                let ends = lines.clone().count() - 1;
+                chunk = "\n".repeat(ends) + lines.nth(self.comment_lines).unwrap_or_default();
+                self.comment_lines -= ends;
+            }
             self.row_bytes.update(|bytes| bytes + chunk.len());
             if self.row_bytes.get() > MAX_LINE_BYTES {
                 return Err(io::ErrorKind::OutOfMemory.into());
@@ -97,6 +155,25 @@ impl Rows<'_> {
     fn fail<E: de::Error>(&mut self, cause: Cause) -> E {
         self.failure = Some(cause);
         E::custom("stopped")
+    }
+
+    fn take<E: de::Error>(&mut self, cells: &[String]) -> Result<(), E> {
+        self.count += 1;
+        self.row_bytes.set(0);
+        (self.visit)(Record::new(self.count, cells.iter().collect())).map_err(|cause| self.fail(cause))
+    }
+
+    /// Takes objects as rows until the text ends.
+    fn take_objects<R: Read>(&mut self, parser: &mut serde_json::Deserializer<IoRead<R>>) -> serde_json::Result<()> {
+        // The parser only looks at the next character, to say whether there is one.
+        while let Err(error) = parser.end() {
+            if error.is_io() {
+                return Err(error);
+            }
+            let cells = Object(self).deserialize(&mut *parser)?;
+            self.take::<serde_json::Error>(&cells)?;
+        }
+        Ok(())
     }
 
     /// The position of a key's column. Most rows have their keys in the order of the first, hence `guess`.
@@ -129,29 +206,27 @@ impl<'de> Visitor<'de> for &mut Rows<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
         while let Some(cells) = list.next_element_seed(Object(self))? {
-            self.count += 1;
-            self.row_bytes.set(0);
-            (self.visit)(Record { line: self.count, cells, defect: None }).map_err(|cause| self.fail(cause))?;
+            self.take::<A::Error>(&cells)?;
         }
         Ok(())
     }
 }
 
-/// The whole file: the list of rows, or an object that has it.
+/// The whole file: the list of rows, or an object that has it. Its value is whether there is such a list.
 struct Document<'r, 'w>(&'r mut Rows<'w>);
 
 impl<'de> Visitor<'de> for Document<'_, '_> {
-    type Value = ();
+    type Value = bool;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str("a table")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<(), A::Error> {
-        self.0.visit_seq(list)
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<bool, A::Error> {
+        self.0.visit_seq(list).map(|()| true)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<bool, A::Error> {
         let mut lists = 0;
         while let Some(key) = object.next_key::<String>()? {
             if key == "rows" {
@@ -167,7 +242,7 @@ impl<'de> Visitor<'de> for Document<'_, '_> {
                 object.next_value::<IgnoredAny>()?;
             }
         }
-        if lists == 1 { Ok(()) } else { Err(self.0.fail(Cause::NotATable)) }
+        if lists <= 1 { Ok(lists == 1) } else { Err(self.0.fail(Cause::NotATable)) }
     }
 }
 

@@ -3,22 +3,25 @@
 //! A line that is one number as a whole is read as one, as `4,294,967,118` and `2^32 - 178` are. Any other is split.
 
 use super::comments::{Part, Uncommented};
-use super::{is_number, record};
+use super::literals::{bare, is_number, starts_with_digit};
+use super::record;
 use crate::number::{self, excerpt};
 use crate::read::decode::Decoding;
 use crate::read::error::Cause;
+use crate::read::heading::plain_meaning;
 use crate::read::source::Source;
 use crate::read::survey::Survey;
 
 /// A text with no number in this many lines at its top is no list.
 const TITLE_LINES: usize = 50;
 
+/// The list that a text is, or none if it has no number or has code.
 pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Option<Survey>, Cause> {
     let mut shape = Shape::default();
     let mut parts = Uncommented::new(source, decoding);
     while let Some(part) = parts.next()? {
         shape.add(&part);
-        if !shape.has_number && shape.lines > TITLE_LINES {
+        if shape.has_code || (!shape.has_number && shape.lines > TITLE_LINES) {
             return Ok(None);
         }
     }
@@ -27,10 +30,14 @@ pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Option<Surve
         return Ok(None);
     }
     let notes = shape.judge()?;
-    let survey = Survey::new(["multiplier"], "line", shape.count, move |source, visit| {
+    let survey = Survey::new(["multiplier"], "line", move |source, visit| {
         let mut parts = Uncommented::new(source, decoding);
-        while let Some(Part { line, code }) = parts.next()? {
-            items(code).try_for_each(|item| visit(record(line, item)))?;
+        while let Some(Part { line, code, .. }) = parts.next()? {
+            if is_digits(code) {
+                visit(record(line, code))?;
+            } else {
+                items(code).try_for_each(|item| visit(record(line, bare(item))))?;
+            }
         }
         Ok(())
     });
@@ -38,10 +45,8 @@ pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Option<Surve
 }
 
 fn items(code: &str) -> impl Iterator<Item = &str> {
-    let code = if code.starts_with('#') { "" } else { code.trim().trim_end_matches([',', ';']) };
-    // NumPy prints an array as `[18000 18030]`, over as many lines as it takes.
-    let code = code.strip_prefix('[').unwrap_or(code);
-    let code = code.strip_suffix(']').unwrap_or(code);
+    let is_title = || !code.contains(char::is_numeric) && plain_meaning(code) == Some("multiplier");
+    let code = if code.starts_with('#') || is_title() { "" } else { code.trim().trim_end_matches([',', ';']) };
     // A tab parts columns, and never groups digits.
     let is_tabbed =
         || code.contains('\t') && code.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace());
@@ -72,8 +77,11 @@ fn items(code: &str) -> impl Iterator<Item = &str> {
 struct Shape {
     count: u64,
     has_number: bool,
+    has_code: bool,
+    order: Order,
     /// The lines that have items.
     lines: usize,
+    first_line: usize,
     last: LastLine,
     /// The items of the first line.
     width: u64,
@@ -93,6 +101,34 @@ struct Shape {
     divided: Option<(usize, String)>,
 }
 
+/// What shows that the numbers of a block are of one kind.
+#[derive(Default)]
+struct Order {
+    previous: Option<u128>,
+    has_rise: bool,
+    has_fall: bool,
+    /// Whether two differ by more than a factor of 4, or one is no plain number.
+    is_uneven: bool,
+}
+
+impl Order {
+    fn add(&mut self, item: &str) {
+        let value = number::plain_u128(item);
+        if let Some((previous, value)) = self.previous.zip(value) {
+            self.has_rise |= value >= previous;
+            self.has_fall |= value <= previous;
+            self.is_uneven |= value.max(previous) / 4 > value.min(previous);
+        }
+        self.is_uneven |= value.is_none();
+        self.previous = value;
+    }
+
+    /// Whether they are of one size, and sorted across the lines or in too many columns for a table of such.
+    fn is_list(&self, width: u64) -> bool {
+        !self.is_uneven && (self.has_rise != self.has_fall || width > 3)
+    }
+}
+
 /// The latest line that has items.
 #[derive(Clone, Copy, Default)]
 struct LastLine {
@@ -102,14 +138,22 @@ struct LastLine {
 }
 
 impl Shape {
-    fn add(&mut self, Part { line, code }: &Part) {
+    fn add(&mut self, Part { line, code, .. }: &Part) {
         let (mut count, mut inner_commas) = (0, 0);
         for item in items(code) {
             count += 1;
+            if !self.order.is_uneven {
+                self.order.add(item);
+            }
+            if is_digits(item) {
+                self.has_number = true;
+                continue;
+            }
+            self.has_code = self.has_code || is_code(item);
             if item.contains("//") {
                 self.divided.get_or_insert_with(|| (*line, excerpt(item)));
             }
-            self.has_number = self.has_number || is_number(item) || uses_base(item);
+            self.has_number = self.has_number || is_number(item) || uses_base(item) || starts_with_number(item);
             if item.contains([',', ' ']) && item.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b',' | b' ')) {
                 inner_commas += item.matches(',').count();
                 let is_pair = item.matches([',', ' ']).count() == 1;
@@ -136,6 +180,7 @@ impl Shape {
         self.last = LastLine { number: *line, items: on_line + count, ends_in_separator: code.ends_with([',', ';']) };
         self.count += count;
         if self.lines == 1 {
+            self.first_line = *line;
             self.width = self.last.items;
         }
         if self.last.items > 1 {
@@ -152,10 +197,16 @@ impl Shape {
             )));
         }
         let is_wrapped = !self.is_ragged && self.last.items < self.width;
-        if let Some(line) = self.crowded.filter(|_| self.has_bare_break && !is_wrapped) {
+        let is_block = self.order.is_list(self.width);
+        if let Some(line) = self.crowded.filter(|_| self.has_bare_break && !is_wrapped && !is_block) {
+            let fields =
+                ["multiplier"].into_iter().chain(std::iter::repeat_n("_", self.width.clamp(2, 8) as usize - 1));
             return Err(Cause::Refused(format!(
                 "line {line} has several items, which may be the columns of a table with no header: \
-                 add a header that names them, or end each line of a list with a comma"
+                 name them, as in --fields {}, or give --lines {}..{} if all are multipliers",
+                fields.collect::<Vec<_>>().join(","),
+                self.first_line,
+                self.last.number
             )));
         }
         let doubtful = self.grouped.as_ref().filter(|_| self.could_be_lists == self.count);
@@ -167,10 +218,27 @@ impl Shape {
         }));
         if self.lines > 1 && self.width > 1 && !self.is_ragged && self.last.items == self.width {
             let width = self.width;
-            notes.push(format!("has {width} numbers on each line, all read as multipliers: a table needs a header"));
+            notes.push(format!("has {width} numbers on each line, all read as multipliers: --fields names columns"));
         }
         Ok(notes)
     }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether it is a number with a remark, which is a bad row and no prose.
+fn starts_with_number(item: &str) -> bool {
+    starts_with_digit(item) && item.split([' ', '[', '(']).next().is_some_and(is_number)
+}
+
+/// Whether an item is a piece of source code, and not a stray word.
+fn is_code(item: &str) -> bool {
+    let is_unclosed = || item.matches('(').count() != item.matches(')').count();
+    let is_list = item.starts_with(['[', '{']) || (item.starts_with('(') && item.contains(','));
+    let has_marks = || item.contains(['=', '{', '[', '<', '/']) || item.ends_with(':') || is_unclosed();
+    is_list || (!starts_with_digit(item) && has_marks() && !is_number(item) && !uses_base(item))
 }
 
 /// Whether it is an expression such as `b-178`.

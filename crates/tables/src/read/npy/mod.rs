@@ -5,9 +5,10 @@ mod header;
 use std::io::{BufReader, Read};
 
 use super::error::Cause;
+use super::header::HALF_MODULUS;
 use super::source::{CHUNK_BYTES, Source};
 use super::survey::{Record, Survey};
-use crate::parameters::looks_cut;
+use crate::number::looks_cut;
 use header::Array;
 pub(crate) use header::MAGIC;
 
@@ -40,17 +41,17 @@ pub(super) fn survey(source: &Source) -> Result<Survey, Cause> {
         let read = if listed.is_empty() { "the first is" } else { "the first and those that list m are" };
         notes.push(format!("has {columns} columns, and only {read} read"));
     }
-    let names = &["multiplier", "m", "(m-1)/2"][..=listed.len()];
-    let survey = Survey::new(names.iter().copied(), "row", rows, move |source, visit| {
+    let names = &["multiplier", "modulus", HALF_MODULUS][..=listed.len()];
+    let survey = Survey::new(names.iter().copied(), "row", move |source, visit| {
         walk(source, array, rows, |line, values| {
             // No spreadsheet has rounded these digits, and in hexadecimal they are not suspected of it.
             let multiplier = Some(values[0].to_string()).filter(|digits| !looks_cut(digits));
             let multiplier = multiplier.unwrap_or_else(|| format!("{:#x}", values[0]));
             let cells = [multiplier].into_iter().chain(listed.iter().map(|&at| values[at].to_string())).collect();
-            visit(Record { line, cells, defect: None })
+            visit(Record::new(line, cells))
         })
     });
-    Ok(Survey { lists_modulus: true, notes, ..survey })
+    Ok(Survey { is_binary: true, notes, ..survey })
 }
 
 /// The column that lists m, if any, and then that of (m-1)/2.
