@@ -1,10 +1,13 @@
 //! Which one generator a job is about: a preset, parameters, or a value.
 
+use std::path::Path;
+
 use mwckit_model::Generator;
 use mwckit_model::prng::Prng;
 use mwckit_search::Hit;
 use mwckit_tables::parameters::Parameters;
 use mwckit_tables::presets;
+use mwckit_tables::read::read_text;
 
 use crate::Result;
 
@@ -16,7 +19,8 @@ pub(crate) const NAMING_FLAGS: [&str; 4] = ["preset", "multiplier", "short_lag",
 /// A generator by its name or by its parameters, each of which may be an expression such as `2^64-742`. A
 /// [`Generator`] or a [`Hit`] converts into one.
 ///
-/// Beside a file, `family`, `base` and `lag` fill the columns that the file lacks.
+/// Beside a file, `family`, `base` and `lag` fill the columns that the file lacks, and `lines` and `fields` choose
+/// from it.
 #[derive(clap::Args, Clone, Debug, Default)]
 #[command(about = None, long_about = None)]
 #[non_exhaustive]
@@ -46,15 +50,23 @@ pub struct GeneratorChoice {
     #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = HEADING)]
     pub short_lag: Option<String>,
 
-    /// The signed coefficients of gmwc
+    /// The signed coefficients of gmwc, a polynomial such as b^14-b^2+1, or @FILE
     #[arg(long, value_name = "\"A_0 ... A_R\"", allow_hyphen_values = true, help_heading = HEADING)]
     pub coefficients: Option<String>,
+
+    /// Read only these lines of a file: a table's rows, or else every integer, in comments too
+    #[arg(long, value_name = "A..B", help_heading = HEADING)]
+    pub lines: Option<String>,
+
+    /// Name the numbers of each row of a file without a header, as in lag,multiplier; `_` skips one
+    #[arg(long, value_name = "NAMES", help_heading = HEADING)]
+    pub fields: Option<String>,
 
     #[arg(skip)]
     value: Option<Generator>,
 }
 
-builders!(GeneratorChoice; texts: family, base, lag, multiplier, short_lag, coefficients);
+builders!(GeneratorChoice; texts: family, base, lag, multiplier, short_lag, coefficients, lines, fields);
 
 impl From<Generator> for GeneratorChoice {
     fn from(generator: Generator) -> Self {
@@ -76,10 +88,13 @@ impl GeneratorChoice {
 
     /// The generator that is meant.
     pub fn generator(&self) -> Result<Generator> {
+        if self.selects_from_file() {
+            return Err("--lines and --fields choose from a file: give one, or leave them out".into());
+        }
         match (&self.value, &self.preset, self.has_parameters()) {
             (Some(generator), None, false) => Ok(generator.clone()),
             (None, Some(name), false) => Ok(presets::find(name)?.generator),
-            (None, None, true) => Ok(self.parameters().generator()?),
+            (None, None, true) => self.of_parameters(),
             (None, None, false) => {
                 Err("name a generator: give --preset NAME, or --multiplier A with --base and --lag".into())
             }
@@ -90,7 +105,9 @@ impl GeneratorChoice {
     /// The generator as it runs. A preset may have no carry, an output function of its own, or digits that it discards.
     pub(crate) fn prng(&self) -> Result<Prng> {
         match &self.preset {
-            Some(name) if self.value.is_none() && !self.has_parameters() => Ok(presets::prng(name)?),
+            Some(name) if self.value.is_none() && !self.has_parameters() && !self.selects_from_file() => {
+                Ok(presets::prng(name)?)
+            }
             _ => Ok(self.generator()?.into()),
         }
     }
@@ -103,6 +120,17 @@ impl GeneratorChoice {
     pub(crate) fn is_complete(&self) -> bool {
         let flags = [&self.preset, &self.multiplier, &self.short_lag, &self.coefficients];
         self.value.is_some() || flags.iter().any(|flag| flag.is_some())
+    }
+
+    fn of_parameters(&self) -> Result<Generator> {
+        let file = self.coefficients.as_deref().and_then(|text| text.strip_prefix('@'));
+        let listed = file.map(|path| read_text(Path::new(path))).transpose()?;
+        let coefficients = listed.as_deref().or(self.coefficients.as_deref());
+        Ok(Parameters { coefficients, ..self.parameters() }.generator()?)
+    }
+
+    fn selects_from_file(&self) -> bool {
+        self.lines.is_some() || self.fields.is_some()
     }
 
     fn has_parameters(&self) -> bool {

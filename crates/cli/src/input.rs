@@ -1,11 +1,12 @@
 //! The files of generators that a job reads, and what is claimed of their rows.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use mwckit_model::{Claim, Generator, PrimalityClaim};
 use mwckit_tables::gpu::Layout;
-use mwckit_tables::number::{Variables, parse_period};
+use mwckit_tables::number::{Variables, parse_period, split_list, split_range};
 use mwckit_tables::read::{Input, InputOptions, Row};
 
 use crate::{GeneratorChoice, Monitor, Result};
@@ -33,6 +34,7 @@ impl GeneratorChoice {
             ("primality", claim.primality.map(|primality| primality.to_string())),
         ];
         options.fill = flags.into_iter().filter_map(|(column, text)| Some((column, text?))).collect();
+        select(&mut options, self.lines.as_deref(), self.fields.as_deref())?;
         let input = Input::open(path, &options)?;
         if input.is_list() && !input.has_column("base") {
             return Err(format!("{} is a bare list, so give its base, as in --base 2^32", input.name()).into());
@@ -123,22 +125,43 @@ impl<'f> Faults<'f> {
     }
 }
 
-/// Says what is taken for the columns that a file lacks. A misspelt header would otherwise change the answers without
-/// a word.
+/// Says in one note what was taken from a file, or warns that nothing was.
 pub(crate) fn note_assumptions(input: &Input, monitor: &Monitor) {
-    let lacks = |columns: &[&str]| !columns.iter().any(|column| input.has_column(column));
-    let notes = [
-        (lacks(&["base"]), "has no column `base`, so the base is 2^64; --base gives another"),
-        (lacks(&["lag", "coefficients"]) && !input.is_list(), "has no column `lag`, so the lag is 1, or 3 for fmc"),
-        (input.encoding_guessed(), "is not in Unicode and was read as Windows-1252, which may garble accented names"),
-    ];
-    for (_, note) in notes.iter().filter(|(applies, _)| *applies && input.row_count() > 0) {
-        monitor.note(format!("{} {note}", input.name()));
-    }
-    pass_on_notes(input, monitor);
+    note_reading(input, None, monitor);
 }
 
-/// Says how the reader took what could have been meant in another way.
-pub(crate) fn pass_on_notes(input: &Input, monitor: &Monitor) {
-    input.notes().iter().for_each(|note| monitor.note(format!("{} {note}", input.name())));
+/// The same, with a last sentence of the job's own.
+pub(crate) fn note_reading(input: &Input, addition: Option<&str>, monitor: &Monitor) {
+    match addition {
+        _ if input.row_count() == 0 => monitor.warning(input.summary()),
+        Some(sentence) => monitor.note(format!("{} {sentence}", input.summary())),
+        None => monitor.note(input.summary()),
+    }
+}
+
+/// The options of a job that reads these columns; see [`InputOptions::used_columns`].
+pub(crate) fn using(columns: &'static [&'static str]) -> InputOptions {
+    let mut options = InputOptions::default();
+    options.used_columns = Some(columns);
+    options
+}
+
+/// Adds `--lines` and `--fields` to the options.
+pub(crate) fn select(options: &mut InputOptions, lines: Option<&str>, fields: Option<&str>) -> Result<()> {
+    options.lines = lines.map(line_range).transpose()?;
+    options.fields = fields.into_iter().flat_map(split_list).map(str::to_owned).collect();
+    if fields.is_some() && options.fields.is_empty() {
+        return Err("--fields is empty: name the numbers of a row, as in lag,multiplier".into());
+    }
+    Ok(())
+}
+
+/// `A..B`, `A-B` or `A`. Either end may be left out.
+fn line_range(text: &str) -> Result<RangeInclusive<usize>> {
+    let (first, last) = text.split_once('-').unwrap_or_else(|| split_range(text));
+    let end = |text: &str, open| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
+    match (end(first, 1), end(last, usize::MAX)) {
+        (Some(first @ 1..), Some(last)) if first <= last && !text.trim().is_empty() => Ok(first..=last),
+        _ => Err("--lines takes the first and the last line, counted from 1, as in 4..9".into()),
+    }
 }

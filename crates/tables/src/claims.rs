@@ -69,6 +69,12 @@ impl Row {
             .map(|listed| format!("the {unit} gives (m-1)/2 as {listed}, but it is {}", shown(&half)))
     }
 
+    /// Whether it lists a modulus. That is a claim, which holds if there is no [`Row::contradiction`].
+    #[doc(hidden)]
+    pub fn lists_modulus(&self) -> bool {
+        self.get("modulus").or(self.get(HALF_MODULUS)).is_some()
+    }
+
     /// What a column says of the modulus or of its half: a number, a formula, or a size such as `~2^64`.
     fn listed(&self, column: &str, generator: &Generator) -> Option<Result<PeriodClaim, RowError>> {
         let modulus = generator.modulus();

@@ -7,12 +7,13 @@ use mwckit_model::{Analysis, Generator};
 use mwckit_numtheory::{Order, Primality};
 use mwckit_runtime::thread_count;
 use mwckit_tables::certificate::{Certificate, Rejection};
+use mwckit_tables::parameters::GENERATOR_COLUMNS;
 use mwckit_tables::read::Input;
 
 use crate::batch::{self, Batch, Push};
 use crate::choice::NAMING_FLAGS;
 use crate::factors::FACTORABLE_BITS;
-use crate::input::{ClaimText, Faults, Generators, for_each_row, note_assumptions};
+use crate::input::{ClaimText, Faults, Generators, for_each_row, note_assumptions, using};
 use crate::limits::{Limits, within};
 use crate::watch::Worker;
 use crate::{GeneratorChoice, Monitor, Result, Sink, values};
@@ -77,7 +78,10 @@ impl CertifyRequest {
     /// Reads and checks the input, and opens the checkpoint.
     pub fn prepare(&self, monitor: &Monitor) -> Result<CertifyJob> {
         let generators = match &self.file {
-            Some(path) => Generators::File(sound(self.generator.open(path, None, &ClaimText::default())?, monitor)?),
+            Some(path) => {
+                let input = self.generator.open_with(path, using(&GENERATOR_COLUMNS), &ClaimText::default())?;
+                Generators::File(sound(input, monitor)?)
+            }
             None => Generators::One(self.generator.generator()?),
         };
         let limits = Limits::new(self.time_limit, &self.factors, self.checkpoint.as_deref(), &generators, monitor)?;

@@ -4,13 +4,20 @@ use std::path::PathBuf;
 
 use mwckit_lattice::{Aggregate, Dimensions, Projections};
 use mwckit_model::spectral::LatticeKind;
-use mwckit_tables::read::{InputOptions, input_name};
+use mwckit_tables::read::input_name;
 use mwckit_tables::report::{self, Options};
 
-use crate::input::{ClaimText, pass_on_notes};
+use crate::input::{ClaimText, note_assumptions, using};
 use crate::{GeneratorChoice, Monitor, Result, values};
 
 const HEADING: &str = "How the search was scored (found from the table where that is possible)";
+
+/// The columns from which a page works out its charts and counts. It lists the others as they stand.
+#[rustfmt::skip]
+const USED_COLUMNS: [&str; 15] = [
+    "name", "family", "base", "lag", "short_lag", "multiplier", "coefficients", "verdict", "reason",
+    "f#", "min", "harmonic", "geometric", "lattice", "stride",
+];
 
 /// Which table [`ReportRequest::run`] is to show, and what the table does not say itself.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -40,6 +47,14 @@ pub struct ReportRequest {
     #[arg(long, value_name = "R")]
     pub lag: Option<String>,
 
+    /// Read only these lines of the file: a table's rows, or else every integer, in comments too
+    #[arg(long, value_name = "A..B")]
+    pub lines: Option<String>,
+
+    /// Name the numbers of each row of a file without a header, as in lag,multiplier; `_` skips one
+    #[arg(long, value_name = "NAMES")]
+    pub fields: Option<String>,
+
     /// min, harmonic or geometric
     #[arg(long, value_name = "SCORE", help_heading = HEADING)]
     pub rank: Option<Aggregate>,
@@ -61,7 +76,7 @@ pub struct ReportRequest {
     pub projections: Option<Projections>,
 }
 
-builders!(ReportRequest; parts: table: PathBuf; texts: title, family, base, lag;
+builders!(ReportRequest; parts: table: PathBuf; texts: title, family, base, lag, lines, fields;
     values: rows: usize, rank: Aggregate, lattice: LatticeKind, dims: Dimensions, stride: u64, projections: Projections);
 
 impl ReportRequest {
@@ -71,10 +86,12 @@ impl ReportRequest {
         common.family = self.family.clone();
         common.base = self.base.clone();
         common.lag = self.lag.clone();
-        let mut reading = InputOptions::default();
+        common.lines = self.lines.clone();
+        common.fields = self.fields.clone();
+        let mut reading = using(&USED_COLUMNS);
         reading.known_columns = Some(report::COLUMNS);
         let input = common.open_with(&self.table, reading, &ClaimText::default())?;
-        pass_on_notes(&input, monitor);
+        note_assumptions(&input, monitor);
 
         let mut options = Options::default();
         options.source = self.table.file_name().map_or_else(String::new, |name| input_name(name.as_ref()));

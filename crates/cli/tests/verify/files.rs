@@ -67,8 +67,9 @@ fn the_tables_of_gpu_codes_claim_safe_primes() {
 
 #[test]
 fn a_missing_column_is_not_assumed_in_silence() {
-    let judged = run_with("verify -", "bsae,multiplier,perod\n10,7,22\n");
-    for note in ["the base is 2^64", "the lag is 1", "nothing is claimed"] {
+    run_with("verify -", "bsae,multiplier\n10,7\n").refused("`bsae`, which may be the base");
+    let judged = run_with("verify -", "x,multiplier,y\n10,7,22\n");
+    for note in ["Ignored: x, y", "the base is 2^64", "the lag is 1", "nothing is claimed"] {
         assert_contains(&judged.stderr, note);
     }
 }

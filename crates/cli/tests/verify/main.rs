@@ -9,6 +9,7 @@ mod harness;
 mod lists;
 mod one_generator;
 mod questions;
+mod reading;
 mod reproduce;
 
 use harness::{Record, run};

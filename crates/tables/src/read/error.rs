@@ -7,7 +7,7 @@ use crate::gpu::GpuError;
 
 /// Why a whole file cannot be read.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {}", printable(.name), .cause.message())]
+#[error("{}: {}", printable(.name), printable(.cause))]
 pub struct ReadError {
     name: String,
     #[source]
@@ -49,20 +49,12 @@ pub(super) enum Cause {
     /// A fault that is peculiar to one format or flag, worded where it is found.
     #[error("{0}")]
     Refused(String),
-    /// A fault, and the ways out of it, each for a line of its own.
-    #[error("{0}")]
-    Choice(String, Vec<String>),
     /// The caller's visitor failed, and the caller holds its error.
     #[error("was not read to its end")]
     Stopped,
 }
 
 impl Cause {
-    fn message(&self) -> String {
-        let ways = if let Self::Choice(_, ways) = self { &ways[..] } else { &[] };
-        ways.iter().fold(printable(self), |message, way| message + "\n  " + &printable(way))
-    }
-
     pub(super) fn of(self, name: &str) -> ReadError {
         ReadError { name: name.to_owned(), cause: self }
     }

@@ -51,9 +51,9 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     read_whole(path, |source| Ok(source.head(MAX_BYTES as usize)?))
 }
 
-/// The text of a file in any encoding that a [`Table`] may have, with `\n` ending its lines.
+/// The text of a file in any encoding that a [`Table`] may have, gzipped or not, with `\n` ending its lines.
 pub fn read_text(path: &Path) -> Result<String, ReadError> {
-    read_whole(path, text_of)
+    read_whole(path, |source| text_of(&archive::gunzip(source)?))
 }
 
 /// As [`read_text`], from bytes. Messages call them `name`.
@@ -61,8 +61,8 @@ pub fn decode_text(name: &str, bytes: &[u8]) -> Result<String, ReadError> {
     text_of(&Source::Memory(bytes.into())).map_err(|cause| cause.of(name))
 }
 
-fn read_whole<T>(path: &Path, read: impl Fn(&Source) -> Result<T, Cause>) -> Result<T, ReadError> {
-    let limited = |source: Source| if source.length() > MAX_BYTES { Err(Cause::TooLarge) } else { read(&source) };
+fn read_whole<T>(path: &Path, read: impl Fn(Source) -> Result<T, Cause>) -> Result<T, ReadError> {
+    let limited = |source: Source| if source.length() > MAX_BYTES { Err(Cause::TooLarge) } else { read(source) };
     Source::open(path).and_then(limited).map_err(|cause| cause.of(&input_name(path)))
 }
 

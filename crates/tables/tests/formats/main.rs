@@ -2,12 +2,17 @@
 
 mod binary;
 mod destination;
+mod headings;
 mod input;
 mod lists;
 mod numbers;
 mod periods;
 mod presets;
 mod reading;
+mod remarks;
+mod respellings;
+mod source_code;
+mod typeset;
 mod writing;
 
 fn config(cases: u32) -> proptest::prelude::ProptestConfig {

@@ -62,6 +62,14 @@ pub struct SearchRequest {
     #[arg(help_heading = CANDIDATES)]
     pub multipliers_file: Option<PathBuf>,
 
+    /// Read only these lines of that file: a table's rows, or else every integer, in comments too
+    #[arg(long, value_name = "A..B", requires = "multipliers_file", help_heading = CANDIDATES)]
+    pub lines: Option<String>,
+
+    /// Name the numbers of each row of that file, if it has no header, as in lag,multiplier; `_` skips one
+    #[arg(long, value_name = "NAMES", requires = "multipliers_file", help_heading = CANDIDATES)]
+    pub fields: Option<String>,
+
     /// For gmwc: a value or a range for each of a_0..a_r, such as "-1 0 1..2^62"
     #[arg(long, value_name = "RANGES", allow_hyphen_values = true, help_heading = CANDIDATES)]
     pub coefficients: Option<String>,
@@ -163,4 +171,4 @@ builders!(SearchRequest;
         min_score: Floors, rank: Rank, top: usize, threads: NonZeroUsize, kernel: Kernel, shard: Shard;
     options: base: Integer, step: Integer, sample: Integer, max_index: Integer, multipliers_file: PathBuf,
         checkpoint: PathBuf;
-    texts: lag, from, to, multipliers, coefficients, short_lag, also_lags);
+    texts: lag, from, to, multipliers, coefficients, short_lag, also_lags, lines, fields);

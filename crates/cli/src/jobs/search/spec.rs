@@ -98,7 +98,7 @@ fn multipliers(
 
     let listed =
         request.multipliers.as_deref().map(|text| named("--multipliers", syntax::multipliers(text, base, monitor)));
-    let from_file = || request.multipliers_file.as_deref().map(|path| syntax::multipliers_in(path, monitor));
+    let from_file = || request.multipliers_file.as_deref().map(|path| syntax::multipliers_in(path, request, monitor));
     if let Some(list) = listed.or_else(from_file) {
         let mut list = list?;
         list.retain(|a| classes.iter().all(|(residue, modulus)| a.is_congruent(residue, modulus)));

@@ -7,10 +7,11 @@ use std::str::FromStr;
 use mwckit_lattice::Aggregate;
 use mwckit_search::Progression;
 use mwckit_tables::number::{self, Variables, split_list, split_range};
-use mwckit_tables::read::{Input, InputOptions};
+use mwckit_tables::read::Input;
 use rug::Integer;
 
-use crate::input::{for_each_row, pass_on_notes};
+use super::SearchRequest;
+use crate::input::{for_each_row, note_assumptions, select, using};
 use crate::{Monitor, Result};
 
 /// More lags than this in one search is a slip of the hand.
@@ -97,12 +98,14 @@ pub(super) fn multipliers(text: &str, base: &Integer, monitor: &Monitor) -> Resu
 }
 
 /// The multipliers of a table or a list.
-pub(super) fn multipliers_in(path: &Path, monitor: &Monitor) -> Result<Vec<Integer>> {
-    let input = Input::open(path, &InputOptions::default())?;
+pub(super) fn multipliers_in(path: &Path, request: &SearchRequest, monitor: &Monitor) -> Result<Vec<Integer>> {
+    let mut options = using(&["multiplier"]);
+    select(&mut options, request.lines.as_deref(), request.fields.as_deref())?;
+    let input = Input::open(path, &options)?;
     if input.row_count() > MAX_LISTED {
         return Err(format!("{} has more than 2^22 multipliers: split it, or give a range", input.name()).into());
     }
-    pass_on_notes(&input, monitor);
+    note_assumptions(&input, monitor);
     let mut all = Vec::new();
     for_each_row(&input, monitor, |row| {
         all.push(row.multiplier()?);

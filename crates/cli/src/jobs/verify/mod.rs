@@ -29,7 +29,7 @@ use screen::Screen;
 use task::{Subject, Task};
 
 use crate::batch::{self, Batch, Push};
-use crate::input::{Faults, Generators, for_each_row, note_assumptions};
+use crate::input::{Faults, Generators, for_each_row, note_reading, using};
 use crate::limits::Limits;
 use crate::values::duration_text;
 use crate::watch::Worker;
@@ -95,14 +95,16 @@ impl VerifyRequest {
         if self.start.is_given() {
             return Err("a seed belongs to one generator: leave out the file".into());
         }
-        let input = self.generator.open(path, self.input_format, &self.claim())?;
-        let carry_columns = ["multiplier", "multiplier_hex", "short_lag", "coefficients"];
-        if !input.has_column("parts") || carry_columns.iter().any(|column| input.has_column(column)) {
-            note_assumptions(&input, monitor);
-        }
-        if input.row_count() > 0 && !input.has_column("period") && !input.has_column("primality") {
-            monitor.note(format!("{} has no column `period` or `primality`, so nothing is claimed", input.name()));
-        }
+        #[rustfmt::skip]
+        let mut options = using(&[
+            "name", "family", "base", "lag", "short_lag", "multiplier", "coefficients", "parts",
+            "period", "primality", "modulus",
+        ]);
+        options.layout = self.input_format;
+        let input = self.generator.open_with(path, options, &self.claim())?;
+        let has_claim = ["period", "primality", "modulus"].iter().any(|column| input.has_column(column));
+        let unclaimed = "It has no column `period` or `primality`, so nothing is claimed.";
+        note_reading(&input, (!has_claim).then_some(unclaimed), monitor);
         Ok(input)
     }
 }

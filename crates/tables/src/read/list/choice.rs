@@ -123,7 +123,7 @@ impl Block {
             name => format!(" in `{name}`"),
         };
         let more = if *count > first_numbers.len() as u64 { ", ..." } else { "" };
-        format!("--lines {lines}{fields}  for {amount}{place}: {}{more}", first_numbers.join(", "))
+        format!("--lines {lines}{fields} for {amount}{place} ({}{more})", first_numbers.join(", "))
     }
 }
 
@@ -216,9 +216,9 @@ impl Blocks {
         let more = blocks.split_off(MAX_SHOWN.min(blocks.len())).len();
         blocks.sort_by_key(|block| block.run.first_line);
         let mut lines: Vec<String> = blocks.iter().map(|block| block.offer(has_fields)).collect();
-        lines.extend((more > 0).then(|| format!("and {more} shorter or later runs")));
+        lines.extend((more > 0).then(|| format!("the lines of {more} more")));
         let sought = if has_fields { "the rows that --fields describes" } else { "the list of multipliers" };
-        Cause::Choice(format!("has no run of numbers that is plainly {sought}; choose with one of"), lines)
+        Cause::Refused(format!("has no run of numbers that is plainly {sought}. Give {}", lines.join("; or ")))
     }
 }
 
