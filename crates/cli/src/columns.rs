@@ -23,6 +23,8 @@ pub enum ColumnType {
     Expression,
     /// Words, or a list.
     Text,
+    /// `true` or `false`.
+    Truth,
 }
 
 /// The columns that describe a generator, with their types.

@@ -22,7 +22,7 @@ impl<'f> Files<'f> {
 
     /// Adds files that the job reads.
     #[must_use]
-    pub fn reading<P: AsRef<Path> + 'f>(mut self, inputs: impl IntoIterator<Item = &'f P>) -> Self {
+    pub fn reading<P: AsRef<Path> + ?Sized + 'f>(mut self, inputs: impl IntoIterator<Item = &'f P>) -> Self {
         self.inputs.extend(inputs.into_iter().map(AsRef::as_ref));
         self
     }

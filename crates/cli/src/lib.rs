@@ -43,6 +43,7 @@ mod columns;
 pub mod commands;
 mod factors;
 mod files;
+mod first_argument;
 mod input;
 mod jobs;
 mod limits;

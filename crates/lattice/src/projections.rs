@@ -100,6 +100,28 @@ impl Projections {
         self.sets.is_empty()
     }
 
+    /// Each set with its gaps in the reverse order.
+    #[doc(hidden)]
+    pub fn mirrored(&self) -> Self {
+        Self::of_sets(self.sets.iter().map(|set| {
+            let indices = Vec::from_iter(set.indices());
+            let ends = Integer::from(&indices[0] + &indices[indices.len() - 1]);
+            indices.into_iter().map(|index| &ends - index).collect()
+        }))
+    }
+
+    /// The set at this place alone.
+    #[doc(hidden)]
+    pub fn only(&self, place: usize) -> Self {
+        Self::of_sets([self.sets[place].indices().collect()])
+    }
+
+    fn of_sets(sets: impl IntoIterator<Item = Vec<Integer>>) -> Self {
+        let mut list = Self::default();
+        sets.into_iter().for_each(|set| list.add_set(set).expect("it was a set of a list"));
+        list
+    }
+
     fn add_set(&mut self, mut coordinates: Vec<Integer>) -> std::result::Result<(), String> {
         coordinates.sort_unstable();
         if coordinates.first().is_some_and(|first| *first < 1) {

@@ -4,6 +4,7 @@ use mwckit_numtheory::Order;
 use rug::Integer;
 
 use crate::Certainty;
+use crate::verdict::UNWATCHED_BITS;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Bounds {
@@ -49,10 +50,14 @@ impl Bounds {
     /// The bounds on the least common multiple of the two lengths.
     pub(crate) fn lcm(self, other: &Self) -> Self {
         let multiple = self.multiple.zip(other.multiple.as_ref()).map(|(one, other)| one.lcm(other));
+        // A product of millions of bits takes seconds, and the next power of 2 is as good a bound.
+        let bits = [&self.longest, &other.longest].map(Integer::significant_bits);
+        let is_slow = bits.iter().all(|&bits| bits > UNWATCHED_BITS);
+        let product = if is_slow { Integer::from(1) << (bits[0] + bits[1]) } else { self.longest * &other.longest };
         Self {
             divisor: self.divisor.lcm(&other.divisor),
             certainty: self.certainty.min(other.certainty),
-            longest: multiple.iter().cloned().fold(self.longest * &other.longest, Integer::min),
+            longest: multiple.iter().cloned().fold(product, Integer::min),
             multiple,
         }
     }

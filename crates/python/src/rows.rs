@@ -44,6 +44,7 @@ fn value<'py>(py: Python<'py>, cell: &Cell, kind: ColumnType) -> PyResult<Bound<
     };
     let number = match kind {
         _ if text.is_empty() => return Ok(py.None().into_bound(py)),
+        ColumnType::Truth => Some((text == "true").into_bound_py_any(py)),
         ColumnType::Real => text.parse::<f64>().ok().map(|real| real.into_bound_py_any(py)),
         ColumnType::Count | ColumnType::Integer | ColumnType::Expression => match text.parse::<u64>() {
             Ok(word) => Some(word.into_bound_py_any(py)),

@@ -56,10 +56,10 @@ impl Subcommand for Args {
         }
     }
 
-    fn run(&self, _: &Monitor) -> Outcome {
+    fn run(&self, monitor: &Monitor) -> Outcome {
         match &self.kind {
-            Kind::Pairs(pairs) => pairs.image.write(|| pairs.request.run()),
-            Kind::Scores(scores) => scores.image.write(|| scores.request.run()),
+            Kind::Pairs(pairs) => pairs.image.write(|| pairs.request.run(monitor)),
+            Kind::Scores(scores) => scores.image.write(|| scores.request.run(monitor)),
         }
     }
 }

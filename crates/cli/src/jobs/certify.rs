@@ -25,7 +25,7 @@ const MIN_CHECK_TIME: Duration = Duration::from_secs(1);
 #[derive(clap::Args, Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CertifyRequest {
-    /// A table or a list of generators, such as a search's output; - is standard input
+    /// A table or a list of generators, such as a search's output; - is standard input. Or a preset, or a multiplier
     #[arg(conflicts_with_all = NAMING_FLAGS)]
     pub file: Option<PathBuf>,
 
@@ -77,12 +77,15 @@ pub struct CertifyJob {
 impl CertifyRequest {
     /// Reads and checks the input, and opens the checkpoint.
     pub fn prepare(&self, monitor: &Monitor) -> Result<CertifyJob> {
-        let generators = match &self.file {
+        let mut choice = self.generator.clone();
+        let mut file = self.file.clone();
+        choice.take_argument(&mut file, monitor);
+        let generators = match &file {
             Some(path) => {
-                let input = self.generator.open_with(path, using(&GENERATOR_COLUMNS), &ClaimText::default())?;
+                let input = choice.open_with(path, using(&GENERATOR_COLUMNS), &ClaimText::default())?;
                 Generators::File(sound(input, monitor)?)
             }
-            None => Generators::One(self.generator.generator()?),
+            None => Generators::One(choice.generator()?),
         };
         let limits = Limits::new(self.time_limit, &self.factors, self.checkpoint.as_deref(), &generators, monitor)?;
         Ok(CertifyJob { generators, limits, monitor: monitor.clone() })

@@ -3,11 +3,11 @@
 use mwckit_numtheory::Effort;
 use rug::Integer;
 
-use super::lcg::near_power_text;
+use super::lcg::{is_near_power, near_power_text};
 use super::{Combined, Part};
 use crate::period_bounds::Bounds;
-use crate::verdict::QUICK_WORK;
 use crate::verdict::wording::{SHOWN_BITS, size};
+use crate::verdict::{QUICK_WORK, UNWATCHED_BITS};
 use crate::{Certainty, PeriodClaim, Verdict};
 
 /// A verdict on a combined generator, and what was learnt on the way to it.
@@ -34,9 +34,9 @@ impl Combined {
         let mut cycles: Vec<Bounds> = self.parts().iter().map(|part| part.longest_cycle(&quick)).collect();
         let joint = |cycles: &[Bounds]| cycles.iter().fold(Bounds::exactly(1.into()), Bounds::lcm);
         for (index, part) in self.parts().iter().enumerate() {
-            let is_settled = rule(claim, &joint(&cycles)).1 == Some(Certainty::Proved);
+            let is_settled = || rule(claim, &joint(&cycles)).1 == Some(Certainty::Proved);
             let is_known = cycles[index].length().is_some() && cycles[index].certainty == Certainty::Proved;
-            if !is_settled && !is_known && !effort.is_spent() {
+            if !is_known && !effort.is_spent() && !is_settled() {
                 let again = part.longest_cycle(effort);
                 if again.divisor >= cycles[index].divisor && again.longest <= cycles[index].longest {
                     cycles[index] = again;
@@ -62,6 +62,10 @@ impl Combined {
 impl Part {
     fn longest_cycle(&self, effort: &Effort) -> Bounds {
         match self {
+            // Even to start on a huge modulus takes a second.
+            Self::Carry(generator) if generator.modulus().significant_bits() > UNWATCHED_BITS && effort.is_spent() => {
+                Bounds::at_most(generator.modulus().clone())
+            }
             Self::Carry(generator) => {
                 Bounds::of_order(generator.analyse(effort).order, (generator.modulus() - 1_u32).into())
             }
@@ -109,9 +113,9 @@ fn about_period(period: &Bounds) -> String {
 }
 
 fn about_part(part: &Part, cycle: &Bounds) -> Option<String> {
-    let Some(length) = cycle.length() else { return Some(format!("the longest cycle of `{part}` was not found")) };
+    let Some(length) = cycle.length() else { return Some(format!("the longest cycle of `{part:#}` was not found")) };
     let (_, attainable) = part.attainable_cycle().filter(|(attainable, _)| length < attainable)?;
-    Some(format!("`{part}` falls short: its longest cycle is {}, not {attainable}", number(length)))
+    Some(format!("`{part:#}` falls short: its longest cycle is {}, not {attainable}", number(length)))
 }
 
 fn about_shared_factors(cycles: &[Bounds], joint: &Bounds) -> Option<String> {
@@ -133,11 +137,6 @@ fn discrepancy(claim: &PeriodClaim, period: &Bounds) -> String {
             format!("the claim allows at most {}", size(most.as_ref().unwrap_or(&period.longest)))
         }
     }
-}
-
-/// 2^k or 2^k - 1.
-fn is_near_power(value: &Integer) -> bool {
-    value.is_power_of_two() || value.count_ones() == Some(value.significant_bits())
 }
 
 fn number(value: &Integer) -> String {

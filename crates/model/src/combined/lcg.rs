@@ -113,13 +113,27 @@ fn coprime_part(mut number: Integer, other: &Integer) -> Integer {
 impl fmt::Display for Lcg {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { modulus, multiplier, increment } = self;
-        write!(formatter, "lcg modulus={} multiplier={multiplier}", near_power_text(modulus))?;
-        if increment.is_zero() { Ok(()) } else { write!(formatter, " increment={increment}") }
+        let modulus = if is_near_power(modulus) { near_power_text(modulus) } else { decimal(modulus, formatter) };
+        write!(formatter, "lcg modulus={modulus} multiplier={}", decimal(multiplier, formatter))?;
+        if increment.is_zero() { Ok(()) } else { write!(formatter, " increment={}", decimal(increment, formatter)) }
     }
 }
 
+/// For people, as `{:#}` asks, a number whose digits would not fit on a screen is given by its size.
+pub(super) fn decimal(number: &Integer, formatter: &fmt::Formatter<'_>) -> String {
+    match number.significant_bits() {
+        bits @ 4097.. if formatter.alternate() => format!("({bits} bits)"),
+        _ => number.to_string(),
+    }
+}
+
+/// 2^k or 2^k - 1.
+pub(super) fn is_near_power(value: &Integer) -> bool {
+    value.is_power_of_two() || value.count_ones() == Some(value.significant_bits())
+}
+
 /// `2^32` and `2^32-1` as such, from 2^16 up, and any other number in decimal.
-pub(super) fn near_power_text(number: &Integer) -> String {
+pub fn near_power_text(number: &Integer) -> String {
     match number.significant_bits() {
         bits @ 17.. if number.is_power_of_two() => format!("2^{}", bits - 1),
         bits @ 16.. if number.count_ones() == Some(bits) => format!("2^{bits}-1"),

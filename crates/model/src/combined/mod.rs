@@ -25,9 +25,12 @@ use std::fmt;
 
 pub use judgement::CombinedJudgement;
 pub use lcg::Lcg;
+#[doc(hidden)]
+pub use lcg::near_power_text;
 pub use xorshift::{MAX_STATE_BITS, Shift, Xorshift};
 
 use crate::Generator;
+use lcg::decimal;
 
 /// The most parts that a generator may have. Each may hold a modulus of megabytes.
 pub const MAX_PARTS: usize = 32;
@@ -77,7 +80,7 @@ impl Combined {
     }
 }
 
-/// Its kind and its parameters, such as `mwc base=2^16 multiplier=36969`.
+/// Its kind and its parameters, such as `mwc base=2^16 multiplier=36969`. With `{:#}`, a huge number is only sized.
 impl fmt::Display for Part {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let generator = match self {
@@ -90,7 +93,7 @@ impl fmt::Display for Part {
             write!(formatter, " lag={}", generator.lag())?;
         }
         match (generator.multiplier(), generator.short_lag()) {
-            (Some(multiplier), _) => write!(formatter, " multiplier={multiplier}"),
+            (Some(multiplier), _) => write!(formatter, " multiplier={}", decimal(multiplier, formatter)),
             (_, Some(short_lag)) => write!(formatter, " short-lag={short_lag}"),
             _ => write!(formatter, " coefficients={}", generator.coefficients_text()),
         }
@@ -100,6 +103,10 @@ impl fmt::Display for Part {
 /// Its parts, with semicolons between them.
 impl fmt::Display for Combined {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.iter().map(Part::to_string).collect::<Vec<_>>().join("; "))
+        for (index, part) in self.0.iter().enumerate() {
+            formatter.write_str(if index == 0 { "" } else { "; " })?;
+            part.fmt(formatter)?;
+        }
+        Ok(())
     }
 }

@@ -28,7 +28,7 @@ pub(super) struct Facts<'g> {
 }
 
 /// Up to this size trial division and a neighbour's modulus take a fraction of a second, and need not watch the clock.
-pub(super) const UNWATCHED_BITS: u32 = 1 << 18;
+pub(crate) const UNWATCHED_BITS: u32 = 1 << 18;
 
 /// The proper prime factors of `n` below a bound that grows with it, so that they cost little beside a power.
 pub(super) fn small_factors(n: &Integer) -> Vec<u32> {

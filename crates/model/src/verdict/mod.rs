@@ -13,7 +13,8 @@ use rug::Integer;
 use crate::analysis::Certainty::{self, Probable, Proved};
 use crate::claim::{Claim, PeriodClaim};
 use crate::generator::Generator;
-use facts::{Facts, UNWATCHED_BITS};
+use facts::Facts;
+pub(crate) use facts::UNWATCHED_BITS;
 use ruling::Ruling;
 
 /// The factoring of the first pass: about a third of a second.

@@ -25,13 +25,13 @@ fn send_plot(plot: &Plot, output: &OutputChoice, caller: &Caller) -> Result<()> 
 impl Call for Drawing<ScoresRequest> {
     fn run(self, _: &[String], caller: &Caller) -> Result<()> {
         self.request.add_files(Files::writing(&self.output.path)).refuse_overwriting()?;
-        send_plot(&self.request.run()?, &self.output, caller)
+        send_plot(&self.request.run(&caller.monitor)?, &self.output, caller)
     }
 }
 
 impl Call for Drawing<PairsRequest> {
     fn run(self, _: &[String], caller: &Caller) -> Result<()> {
-        send_plot(&self.request.run()?, &self.output, caller)
+        send_plot(&self.request.run(&caller.monitor)?, &self.output, caller)
     }
 }
 

@@ -83,10 +83,10 @@ pub fn all() -> Vec<Preset> {
     distinct(WELL_KNOWN.iter().chain(&*IMPLEMENTED).chain(&*CLAIMED))
 }
 
-/// Those that others have published, without the ones that mwckit found, and without GSL's, which repeat RANLUX.
+/// Those that others have published, without the ones that mwckit found, and without those that only discard digits of RANLUX.
 #[cfg(feature = "report")]
 pub(crate) fn published() -> Vec<Preset> {
-    distinct(WELL_KNOWN.iter().filter(|row| !row.text("name").starts_with("gsl-")).chain(&*CLAIMED))
+    distinct(WELL_KNOWN.iter().filter(|row| !discards(row)).chain(&*CLAIMED))
 }
 
 /// The preset of this name. Letter case and punctuation do not matter.
@@ -156,6 +156,14 @@ pub fn seeding_advice(name: &str) -> Option<String> {
     Some(format!("--seed is mwckit's own seeding: {advice}"))
 }
 
+/// How this generator's own library counts the state of its LCG, if that is not our residue.
+#[doc(hidden)]
+pub fn residue_advice(generator: &Generator) -> Option<String> {
+    let is_same = |known: Generator| known.modulus() == generator.modulus() && known.base() == generator.base();
+    let row = WELL_KNOWN.iter().find(|row| row.get("residue").is_some() && row.generator().is_ok_and(is_same))?;
+    Some(format!("--residue is the state of the LCG as mwckit counts it; {}", row.text("residue")))
+}
+
 /// The engine of this name, if its stream is more than a preset's recurrence.
 pub fn engine(name: &str) -> Option<Engine> {
     let wanted = key(name);
@@ -181,11 +189,16 @@ fn every_row() -> impl Iterator<Item = &'static Row> {
 fn distinct<'r>(rows: impl Iterator<Item = &'r Row>) -> Vec<Preset> {
     let mut taken = std::collections::HashSet::new();
     let is_new = |row: &&Row| {
-        let is_free = !taken.contains(&key(row.text("name")));
+        // One that discards digits is an alias of its recurrence too, but has a stream of its own.
+        let is_free = !taken.contains(&key(row.text("name"))) || discards(row);
         taken.extend(names(row).map(key));
         is_free
     };
     rows.filter(is_new).map(preset).collect()
+}
+
+fn discards(row: &Row) -> bool {
+    engine(row.text("name")).and_then(Engine::block).is_some()
 }
 
 fn key(name: &str) -> String {

@@ -12,14 +12,12 @@ use description::Description;
 use tally::Tally;
 
 const EXAMPLES: &str = "Examples:
-  mwckit verify --preset fmc256
+  mwckit verify fmc256
   mwckit verify --base 2^32 --multiplier 4294967118 --period '(m-1)/2' --primality safe-prime
   mwckit verify --base 2^16 --multiplier 36969 --state 1234 --carry 5
   echo 18000, 36969 | mwckit verify - --base 2^16 --primality safe-prime
 
 Exit status: 0 every claim holds; 1 a claim is false; 2 bad input; 3 none false, but one undecided.";
-
-const FOR_PEOPLE: [&str; 5] = ["name", "verdict", "true_period", "proof", "reason"];
 
 /// Settle claims of period and primality, or describe a generator
 #[derive(clap::Args)]
@@ -34,7 +32,10 @@ pub(super) struct Args {
 
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
-        Files::writing(&self.output.output).reading(&self.request.file).saving(&self.request.checkpoint)
+        Files::writing(&self.output.output)
+            .reading(&self.request.file)
+            .reading(self.request.start.files())
+            .saving(&self.request.checkpoint)
     }
 
     fn stops_in_order(&self) -> bool {
@@ -69,7 +70,7 @@ impl Subcommand for Args {
             }
             failure => despite_closed_pipe(failure)?,
         }
-        if self.request.file.is_some() {
+        if job.is_table() {
             tally.say_counts(job.assumes_base());
         }
         tally.say_advice();
@@ -79,9 +80,9 @@ impl Subcommand for Args {
 
 impl Args {
     fn open(&self, job: &VerifyJob) -> Result<Output> {
-        Ok(match (self.output.is_for_people(), &self.request.file) {
-            (true, None) => Output::Lines(Description::new(&self.output)?),
-            (true, Some(_)) => Output::Rows(self.output.table("verify", job.columns().select(&FOR_PEOPLE)?)?),
+        Ok(match (self.output.is_for_people(), job.is_table()) {
+            (true, false) => Output::Lines(Description::new(&self.output)?),
+            (true, true) => Output::Rows(self.output.table("verify", job.columns_for_people())?),
             (false, _) => Output::Rows(self.output.table("verify", job.columns())?),
         })
     }

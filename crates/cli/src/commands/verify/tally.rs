@@ -12,22 +12,24 @@ pub(super) struct Tally {
     refuted: u64,
     unknown: u64,
     unread: u64,
-    /// Rows of which nothing was claimed, and of those the ones with a composite modulus.
+    /// Rows of which nothing was claimed, and of those the ones with a composite modulus, and of unknown period.
     unclaimed: u64,
     unclaimed_composite: u64,
+    unclaimed_unknown: u64,
     has_unsplit: bool,
     has_probable: bool,
 }
 
 impl Tally {
     pub(super) fn add(&mut self, finding: &Finding) {
-        let is_unclaimed = !finding.has_claim && finding.fault.is_none();
-        self.unclaimed += u64::from(is_unclaimed);
+        let is_unclaimed = finding.is_unclaimed();
+        self.unclaimed_unknown += u64::from(is_unclaimed && finding.verdict == Verdict::Unknown);
         self.unclaimed_composite += u64::from(is_unclaimed && finding.modulus_kind == ModulusKind::Composite);
         self.has_probable |= finding.certainty == Some(Certainty::Probable);
         self.has_unsplit |= finding.unsplit.iter().any(|cofactor| cofactor.significant_bits() <= FACTORABLE_BITS);
         *match finding.verdict {
             _ if finding.fault.is_some() => &mut self.unread,
+            _ if is_unclaimed => &mut self.unclaimed,
             Verdict::True => &mut self.held,
             Verdict::False => &mut self.refuted,
             Verdict::Unknown => &mut self.unknown,
@@ -35,27 +37,28 @@ impl Tally {
     }
 
     pub(super) fn rows(&self) -> u64 {
-        self.held + self.refuted + self.unknown + self.unread
+        self.held + self.refuted + self.unknown + self.unread + self.unclaimed
     }
 
     pub(super) fn status(&self) -> Status {
-        let counts =
-            [(self.unread, Status::BadInput), (self.refuted, Status::ClaimFalse), (self.unknown, Status::Undecided)];
+        let counts = [
+            (self.unread, Status::BadInput),
+            (self.refuted, Status::ClaimFalse),
+            (self.unknown + self.unclaimed_unknown, Status::Undecided),
+        ];
         counts.into_iter().find(|(count, _)| *count > 0).map_or(Status::Done, |(_, status)| status)
     }
 
     /// The closing line of a file. "3 true" must not pass for approval of generators that nobody described or vouched for.
     pub(super) fn say_counts(&self, is_base_assumed: bool) {
-        let Self { held, refuted, unknown, unread, unclaimed, unclaimed_composite, .. } = *self;
+        let Self { held, refuted, unknown, unread, unclaimed, unclaimed_composite, unclaimed_unknown, .. } = *self;
         let mut line = format!("{} {}: ", self.rows(), if self.rows() == 1 { "row" } else { "rows" });
-        line += &match unclaimed {
-            0 => format!("{held} true, {refuted} false, {unknown} unknown"),
-            _ if unclaimed + unread == self.rows() && refuted == 0 => {
-                format!("nothing was claimed; {unclaimed_composite} composite, {unknown} of unknown period")
-            }
-            _ => format!(
-                "{held} true, {refuted} false, {unknown} unknown; of {unclaimed} nothing was claimed, with {unclaimed_composite} composite"
-            ),
+        let claims = format!("{held} true, {refuted} false, {unknown} unknown");
+        let moduli = format!("{unclaimed_composite} composite, {unclaimed_unknown} of unknown period");
+        line += &match (unclaimed, held + refuted + unknown) {
+            (0, _) => claims,
+            (_, 0) => format!("no claim; {moduli}"),
+            _ => format!("{claims}; {unclaimed} with no claim, of which {moduli}"),
         };
         if unread > 0 {
             line += &format!(", {unread} not read");
@@ -74,7 +77,7 @@ impl Tally {
                 "what is unknown may yield to a longer --time-limit; or give YAFU or CADO-NFS the column `unsplit`, \
                  and pass their factors with --factors"
             );
-        } else if self.unknown > 0 {
+        } else if self.unknown + self.unclaimed_unknown > 0 {
             say!("what is unknown may yield to a longer --time-limit, or to --factors");
         } else if self.has_probable {
             say!("what is probable may be proved with a longer --time-limit");

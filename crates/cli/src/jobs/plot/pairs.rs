@@ -1,9 +1,12 @@
 //! Successive outputs as points, which show the lattice of a small generator.
 
+use std::path::PathBuf;
+
 use mwckit_model::spectral::{LatticeKind, digit_fractions, lcg_fractions};
 use mwckit_tables::plot::{Content, Plot};
 
-use crate::{LcgChoice, Result, values};
+use crate::choice::NAMING_FLAGS;
+use crate::{LcgChoice, Monitor, Result, values};
 
 /// Already more than the picture has pixels.
 const MAX_POINTS: usize = 1_000_000;
@@ -15,6 +18,10 @@ const MAX_STEPS: u64 = 100_000_000;
 #[derive(clap::Args, Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PairsRequest {
+    /// A preset, or a multiplier
+    #[arg(value_name = "PRESET|A", conflicts_with_all = NAMING_FLAGS)]
+    name: Option<PathBuf>,
+
     /// The digits of one output, newest first; for a plain LCG, the stride [default: 1]
     #[arg(long, visible_alias = "stride", value_name = "L", value_parser = values::integer_u64)]
     #[arg(allow_negative_numbers = true)]
@@ -33,12 +40,16 @@ builders!(PairsRequest; values: digits: u64, points: usize; parts: generator: Lc
 
 impl PairsRequest {
     /// The picture.
-    pub fn run(&self) -> Result<Plot> {
+    pub fn run(&self, monitor: &Monitor) -> Result<Plot> {
         let (digits, count) = (self.digits.unwrap_or(1), self.points.unwrap_or(10_000));
         if !(1..=MAX_POINTS).contains(&count) {
             return Err(format!("--points must be from 1 to {MAX_POINTS}").into());
         }
-        let prng = self.generator.prng()?;
+        let (mut choice, mut name) = (self.generator.clone(), self.name.clone());
+        choice.generator.take_argument(&mut name, monitor);
+        // What is left is an unknown name, and so gets the advice of an unknown preset.
+        choice.generator.preset = name.map(|name| name.display().to_string()).or(choice.generator.preset);
+        let prng = choice.prng()?;
         let mut values: Vec<f64> = match prng.generator() {
             Some(_) if !(1..=MAX_STEPS / count as u64).contains(&digits) => {
                 return Err(

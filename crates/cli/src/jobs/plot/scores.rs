@@ -8,7 +8,8 @@ use mwckit_tables::plot::{Content, MAX_SERIES, Plot, Series, row_label};
 use mwckit_tables::presets;
 
 use crate::input::ClaimText;
-use crate::{Files, GeneratorChoice, LatticeChoice, LcgChoice, Result, values};
+use crate::jobs::spectral::notes::about_defects;
+use crate::{Files, GeneratorChoice, LatticeChoice, LcgChoice, Monitor, Result, values};
 
 /// Whose scores [`ScoresRequest::run`] is to draw.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -34,9 +35,9 @@ pub struct ScoresRequest {
 builders!(ScoresRequest; values: sources: Vec<String>, rows: usize, lattice: LatticeChoice; parts: generator: LcgChoice);
 
 impl ScoresRequest {
-    /// The picture.
-    pub fn run(&self) -> Result<Plot> {
-        let subjects = self.subjects()?;
+    /// The picture. The monitor hears which low scores are no fault of a multiplier.
+    pub fn run(&self, monitor: &Monitor) -> Result<Plot> {
+        let subjects = self.subjects(monitor)?;
         if subjects.is_empty() {
             let advice = "name presets or a table with rows, as in `plot scores fmc256 mwc256`";
             return Err(format!("there is nothing to draw: {advice}").into());
@@ -45,12 +46,23 @@ impl ScoresRequest {
         }
         let (kind, stride) = (self.lattice.kind, self.lattice.stride.unwrap_or(1));
         let (mut scorer, mut series) = (Scorer::new(Criteria::new(self.lattice.dims)), Vec::new());
+        let mut has_defects = false;
         for (label, prng) in subjects {
+            for note in
+                prng.generator().iter().flat_map(|generator| about_defects(generator, kind, stride, self.lattice.dims))
+            {
+                monitor.note(format!("{label}: {note}"));
+                has_defects = true;
+            }
             let lattice = prng.lattice(kind, stride).map_err(|error| format!("{label}: {error}"))?;
             series.push(Series::of(label, &scorer.scores(&lattice)?));
         }
         let stride = if stride > 1 { format!(", stride {stride}") } else { String::new() };
-        let subtitle = format!("{kind} lattice{stride}; higher is better, and 1 is the densest lattice known");
+        let reading = match has_defects {
+            true => "a generator's form forces some scores near 0, whatever its multiplier",
+            false => "higher is better, and 1 is the densest lattice known",
+        };
+        let subtitle = format!("{kind} lattice{stride}; {reading}");
         Ok(Plot { title: "Spectral score by dimension".into(), subtitle, content: Content::Scores(series) })
     }
 
@@ -60,10 +72,11 @@ impl ScoresRequest {
         files.reading(self.sources.iter().filter(|source| is_file(source)))
     }
 
-    fn subjects(&self) -> Result<Vec<(String, Prng)>> {
+    fn subjects(&self, monitor: &Monitor) -> Result<Vec<(String, Prng)>> {
         let flags = &self.generator.generator;
         // Flags that name no generator of their own fill the columns that the files lack.
-        let flags_fill = !flags.is_complete() && self.sources.iter().any(|source| is_file(source));
+        let flags_fill =
+            !flags.is_complete() && self.sources.iter().any(|source| is_file(source) || presets::prng(source).is_err());
         let common = if flags_fill { flags.clone() } else { GeneratorChoice::default() };
         let mut subjects = Vec::new();
         for source in &self.sources {
@@ -77,8 +90,14 @@ impl ScoresRequest {
                     Ok(())
                 })?;
             } else {
-                let preset = presets::find(source)?;
-                subjects.push((preset.name, preset.generator.into()));
+                let (mut choice, mut argument) = (GeneratorChoice::default(), Some(source.into()));
+                choice.take_argument(&mut argument, monitor);
+                if let Some(multiplier) = choice.multiplier {
+                    subjects.push((source.clone(), common.clone().multiplier(multiplier).prng()?));
+                } else {
+                    let name = presets::find(source).map_or_else(|_| source.clone(), |preset| preset.name);
+                    subjects.push((name, presets::prng(source)?));
+                }
             }
         }
         if (flags.is_given() || self.generator.modulus.is_some()) && !flags_fill {

@@ -23,6 +23,7 @@ pub(super) fn of(request: &SearchRequest, monitor: &Monitor) -> Result<Spec> {
         return Err(GeneratorError::BaseTooSmall.into());
     }
     check_flags_fit(request, family)?;
+    check_flags_agree(request)?;
     let scoring = scoring(request, family)?;
     let lags_of = |flag, text: &Option<String>| {
         text.as_deref().map(|text| named(flag, syntax::lags(flag, text, monitor))).transpose()
@@ -83,6 +84,19 @@ fn check_flags_fit(request: &SearchRequest, family: Family) -> Result<()> {
         )
         .into()),
         None => Ok(()),
+    }
+}
+
+/// The command line refuses these pairs as it parses them. A request that was filled in Rust has not been parsed.
+fn check_flags_agree(request: &SearchRequest) -> Result<()> {
+    let has_range = request.from.is_some() || request.to.is_some() || request.step.is_some();
+    let sources = [has_range, request.multipliers.is_some(), request.multipliers_file.is_some()];
+    if sources.into_iter().filter(|is_given| *is_given).count() > 1 {
+        Err("give one of --multipliers, --multipliers-file, and a range by --from, --to and --step".into())
+    } else if request.all && (request.count.is_some() || request.sample.is_some()) {
+        Err("--all tries every candidate: leave out --count and --sample".into())
+    } else {
+        Ok(())
     }
 }
 

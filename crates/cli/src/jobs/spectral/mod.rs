@@ -1,11 +1,12 @@
 //! The spectral test of one generator.
 
-mod notes;
+pub(crate) mod notes;
 mod request;
 mod rows;
 mod subject;
 
 use mwckit_lattice::{DimensionRange, MAX_DIMENSION, Scores, Spectrum, SpectrumRequest};
+use mwckit_model::spectral::LatticeKind;
 use mwckit_tables::parts;
 
 pub use request::{LatticeChoice, SpectralRequest};
@@ -41,7 +42,11 @@ impl SpectralRequest {
         let subject = self.generator.prng()?;
         let variables = parts::variables(&subject);
         let mut wanted = SpectrumRequest::new(self.parsed_dims(&variables)?);
-        wanted.projections = self.parsed_projections(&variables)?;
+        let projections = self.parsed_projections(&variables)?;
+        // The multiplier b steps a carry generator back in time. Every other lattice steps forward already.
+        let runs_back = subject.generator().is_some() && self.lattice == LatticeKind::Generator;
+        let is_mirrored = runs_back && self.time_order;
+        wanted.projections = if is_mirrored { projections.mirrored() } else { projections.clone() };
         wanted.stop = monitor.stop_flag();
         self.check_extra_columns(wanted.dimensions)?;
         let stride = self.parsed_stride(&variables)?;
@@ -54,8 +59,8 @@ impl SpectralRequest {
             monitor.count(done, total, "lattices");
         });
         monitor.check_stop()?;
-        let Spectrum { dimensions, projections, scores, .. } = spectrum?;
-        let mut rows = rows::rows(dimensions, projections, &wanted.projections);
+        let Spectrum { dimensions, projections: projected, scores, .. } = spectrum?;
+        let mut rows = rows::rows(dimensions, projected, &projections);
         if let Some(dimensions) = wanted.dimensions.scored().filter(|_| self.beyer) {
             for ((row, basis), done) in rows.iter_mut().zip(lattice.minkowski_bases(dimensions)).zip(1..) {
                 row.ln_beyer = Some(basis?.ln_quotient());
@@ -63,9 +68,13 @@ impl SpectralRequest {
                 monitor.check_stop()?;
             }
         }
+        let mut notes = notes::notes(subject.generator(), self.lattice, &stride, wanted.dimensions, &rows);
+        if runs_back && !self.time_order {
+            notes.extend(notes::about_time_order(&lattice, &projections, monitor));
+        }
         Ok(SpectralTest {
-            columns: rows::columns(self, &wanted.projections, scores.as_ref()),
-            notes: notes::notes(subject.generator(), self.lattice, &stride, wanted.dimensions, &rows),
+            columns: rows::columns(self, &projections, scores.as_ref(), is_mirrored),
+            notes,
             rows,
             scores,
         })

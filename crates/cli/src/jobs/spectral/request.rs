@@ -43,9 +43,13 @@ pub struct SpectralRequest {
     /// Add a shortest vector itself
     #[arg(long, help_heading = HEADING)]
     pub vector: bool,
+
+    /// Count coordinates from the oldest output, as papers do, and not back from the newest
+    #[arg(long, help_heading = HEADING)]
+    pub time_order: bool,
 }
 
-builders!(SpectralRequest; values: lattice: LatticeKind, beyer: bool, vector: bool; parts: generator: LcgChoice;
+builders!(SpectralRequest; values: lattice: LatticeKind, beyer: bool, vector: bool, time_order: bool; parts: generator: LcgChoice;
     texts: dims, stride, projections);
 
 impl SpectralRequest {

@@ -35,6 +35,7 @@ pub(super) fn columns(
     request: &SpectralRequest,
     projections: &Projections,
     scores: Option<&Scores>,
+    is_mirrored: bool,
 ) -> Columns<SpectralRow> {
     let optional = [("q", request.beyer), ("coordinates", !projections.is_empty()), ("vector", request.vector)];
     let columns = Columns::<SpectralRow>::new()
@@ -44,7 +45,7 @@ pub(super) fn columns(
         .with("f", Real, |row| row.shortest.score.as_ref().map(|score| Cell::score(score.f, score.ln_f)))
         .with("q", Real, |row| row.ln_beyer.map(|ln| Cell::score(ln.exp(), ln)))
         .with("coordinates", Text, |row| Cell::plain(row.coordinates.clone()))
-        .with("vector", Text, |row| Cell::plain(vector_text(&row.shortest)))
+        .with("vector", Text, move |row| Cell::plain(vector_text(&row.shortest, is_mirrored)))
         .without(&Vec::from_iter(optional.into_iter().filter(|(_, is_asked)| !is_asked).map(|(name, _)| name)));
     Aggregate::ALL.iter().fold(columns, |columns, &aggregate| {
         let cell = scores.map(|scores| Cell::score(scores.aggregate(aggregate), scores.ln_aggregate(aggregate)));
@@ -53,7 +54,10 @@ pub(super) fn columns(
 }
 
 /// Such as `(-1 -178 1)`.
-fn vector_text(vector: &ShortestVector) -> String {
-    let entries: String = vector.coordinates().iter().map(|entry| format!("{entry} ")).collect();
-    format!("({})", entries.trim_end())
+fn vector_text(vector: &ShortestVector, is_mirrored: bool) -> String {
+    let mut entries = Vec::from_iter(vector.coordinates().iter().map(ToString::to_string));
+    if is_mirrored {
+        entries.reverse();
+    }
+    format!("({})", entries.join(" "))
 }

@@ -30,6 +30,10 @@ impl<G: Into<GeneratorChoice>> From<G> for LcgChoice {
 impl LcgChoice {
     pub(crate) fn prng(&self) -> Result<Prng> {
         let Some(modulus) = self.modulus.clone() else { return self.generator.prng() };
+        let GeneratorChoice { preset, family, base, lag, short_lag, coefficients, .. } = &self.generator;
+        if [preset, family, base, lag, short_lag, coefficients].iter().any(|flag| flag.is_some()) {
+            return Err("--modulus makes a plain LCG: give only --multiplier beside it".into());
+        }
         let text = self.generator.multiplier.as_deref().ok_or("a plain LCG needs --multiplier A beside --modulus")?;
         let multiplier = values::integer(text).map_err(|error| format!("the multiplier {error}"))?;
         Ok(Combined::new(vec![Part::Lcg(Lcg::new(modulus, multiplier, Integer::new())?)])?.into())

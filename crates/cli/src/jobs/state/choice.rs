@@ -1,5 +1,7 @@
 //! The flags that name a state, which `state`, `stream` and `verify` share.
 
+use std::path::Path;
+
 use mwckit_model::{Generator, State};
 use mwckit_tables::number::{self, Variables};
 use rug::Integer;
@@ -18,7 +20,7 @@ pub struct StateChoice {
     #[arg(long, value_name = "N", value_parser = values::integer_u64, help_heading = HEADING)]
     pub seed: Option<u64>,
 
-    /// The digits of the state, oldest first
+    /// The digits of the state, oldest first, or @FILE
     #[arg(long, value_name = "\"X ...\"", allow_hyphen_values = true, help_heading = HEADING)]
     pub state: Option<String>,
 
@@ -34,7 +36,7 @@ pub struct StateChoice {
     #[arg(long, value_name = "N", allow_hyphen_values = true, help_heading = HEADING)]
     pub residue: Option<String>,
 
-    /// The state just before these successive new digits: r+1 of them, or r and its --carry
+    /// The state just before these successive new digits: r+1 of them, or r and its --carry; or @FILE
     #[arg(long, value_name = "\"X ...\"", allow_hyphen_values = true, help_heading = HEADING)]
     pub outputs: Option<String>,
 
@@ -69,6 +71,11 @@ impl StateChoice {
     /// Whether any of the flags is given.
     pub(in crate::jobs) fn is_given(&self) -> bool {
         self.forms().next().is_some() || self.carry.is_some() || self.skip.is_some()
+    }
+
+    /// The files that hold lists of digits.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.state, &self.outputs].into_iter().filter_map(|text| super::digits::file_of(text.as_deref()?))
     }
 
     /// Whether there is a carry, and nothing else.
@@ -112,10 +119,6 @@ impl StateChoice {
 
 pub(super) fn integer(flag: &str, text: &str, variables: &Variables) -> Result<Integer> {
     Ok(number::parse_with(text, variables).map_err(|error| format!("{flag} {error}"))?)
-}
-
-pub(super) fn list(flag: &str, text: &str, variables: &Variables) -> Result<Vec<Integer>> {
-    Ok(number::parse_list(text, variables).map_err(|error| format!("{flag} {error}"))?)
 }
 
 pub(super) fn state_of_word(flag: &str, text: &str, generator: &Generator) -> Result<State> {

@@ -1,6 +1,7 @@
 //! One state in all its forms, and how a second one relates to it.
 
 mod choice;
+mod digits;
 mod position;
 
 use std::time::{Duration, Instant};
@@ -100,10 +101,13 @@ impl StateRequest {
         let (mut distance, mut ratio) = (None, None);
         if let Some((second, within)) = second {
             let (mut shown, mut is_late) = (0, false);
+            let total_work = within.clone().min(generator.modulus().clone()).sqrt().to_u64().unwrap_or(u64::MAX);
             distance = generator.distance(&state, &second, &within, |ruled_out| {
                 if std::mem::replace(&mut shown, ruled_out) != ruled_out {
                     monitor.activity(&format!("no distance up to 2^{}; looking further", ruled_out.ilog2()));
                 }
+                // The work grows as the square root of the distance.
+                monitor.count(ruled_out.isqrt() as u64, total_work, "steps");
                 is_late = time_left() == Some(Duration::ZERO);
                 monitor.check_stop().is_ok() && !is_late
             });

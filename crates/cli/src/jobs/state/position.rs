@@ -9,7 +9,9 @@ use mwckit_tables::cpp_state::CppState;
 use mwckit_tables::{parts, presets};
 
 use super::choice::{self, Form, StateChoice};
+use super::digits;
 use crate::memory::ensure_room;
+use crate::watch::Worker;
 use crate::{Monitor, Result, limits};
 
 /// What work on a state needs for each digit: a few copies, each an integer with a limb on the heap.
@@ -37,13 +39,18 @@ impl StateChoice {
         let state = match form {
             Form::Seed(seed) => generator.seeded(seed)?,
             Form::Digits(text) => {
-                let digits = choice::list("--state", text, &variables)?;
+                let digits = digits::digits("--state", text, generator.base(), &variables)?;
                 let state = State { digits, carry: self.parsed_carry(&variables)?.ok_or("--state needs --carry")? };
                 generator.check_state(&state)?;
                 state
             }
             Form::Word(text) => choice::state_of_word("--word", text, generator)?,
-            Form::Residue(text) => generator.state_from_residue(&choice::integer("--residue", text, &variables)?),
+            Form::Residue(text) => {
+                if let Some(advice) = presets::residue_advice(generator) {
+                    monitor.note(advice);
+                }
+                generator.state_from_residue(&choice::integer("--residue", text, &variables)?)
+            }
             Form::Outputs(_) if block.is_some() => {
                 let advice = "for digits of its recurrence give the preset ranlux24_base or ranlux48_base";
                 return Err(
@@ -57,7 +64,8 @@ impl StateChoice {
                     Returns::PreviousDigit => monitor.note(format!("{reading}: if they are its outputs, add --skip 1")),
                     _ => monitor.note(format!("{reading}: its own outputs do not give its state")),
                 }
-                let (digits, carry) = (choice::list("--outputs", text, &variables)?, self.parsed_carry(&variables)?);
+                let (digits, carry) =
+                    (digits::digits("--outputs", text, generator.base(), &variables)?, self.parsed_carry(&variables)?);
                 generator.state_before(&digits, carry.as_ref()).map_err(|error| format!("--outputs: {error}"))?
             }
             Form::CppSeed(seed) => {
@@ -77,7 +85,7 @@ impl StateChoice {
             return Err("this generator has no carry, so its state is given by --seed or --state alone".into());
         };
         let (words, count) =
-            (choice::list("--state", text, &parts::variables(prng))?, prng.seeded(None)?.states[0].digits.len());
+            (digits::numbers("--state", text, &parts::variables(prng))?, prng.seeded(None)?.states[0].digits.len());
         if words.len() != count || words.iter().any(|word| word.to_u32().is_none()) {
             return Err(format!(
                 "--state must be {count} number{} from 0 to 2^32-1",
@@ -102,7 +110,8 @@ impl StateChoice {
         {
             monitor.note("this state lies on no cycle, so the skip goes back along the one that it runs into");
         }
-        let position = prng.skipped(position, &outputs, &limits::within(time).with_stop_flag(monitor.stop_flag()));
+        let worker = Worker { monitor, stop: &monitor.stop_flag(), is_alone: true, threads: 1 };
+        let position = prng.skipped(position, &outputs, &worker.follow(limits::within(time), ""));
         monitor.check_stop()?;
         Ok(position?)
     }

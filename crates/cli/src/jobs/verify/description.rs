@@ -31,6 +31,9 @@ impl Finding {
         let cell =
             |column| columns.select(&[column]).map_or_else(|_| String::new(), |one| one.cells(self)[0].to_string());
         let period = match &self.period {
+            Some(period) if self.index.is_none() && period.significant_bits() as usize / 3 > SHOWN_DIGITS => {
+                length_text(period)
+            }
             Some(_) => format!("{}, about 2^{}", cell("true_period"), cell("period_log2")),
             None => "unknown".to_owned(),
         };
@@ -53,14 +56,19 @@ impl Finding {
     }
 }
 
+/// A period with its size, and without its digits if those would not fit on a screen.
+fn length_text(period: &Integer) -> String {
+    match period.significant_bits() as usize / 3 <= SHOWN_DIGITS {
+        true => format!("{period}, about 2^{:.2}", log2(period)),
+        false => format!("about 2^{:.2}; --columns true_period prints it exactly", log2(period)),
+    }
+}
+
 fn of_combined(finding: &Finding, combined: &Combined) -> Vec<(&'static str, String)> {
-    let length = |period: &Option<Integer>| match period {
-        Some(period) => format!("{period}, about 2^{:.2}", log2(period)),
-        None => "unknown".to_owned(),
-    };
+    let length = |period: &Option<Integer>| period.as_ref().map_or_else(|| "unknown".to_owned(), length_text);
     let parts = combined.parts().iter().zip(&finding.part_periods);
     let mut lines: Vec<_> =
-        parts.map(|(part, period)| ("part", format!("{part}: period {}", length(period)))).collect();
+        parts.map(|(part, period)| ("part", format!("{part:#}: period {}", length(period)))).collect();
     lines.push(("period", length(&finding.period)));
     lines.extend(finding.has_claim.then(|| ("verdict", finding.verdict.to_string())));
     lines.extend(finding.certainty.map(|certainty| ("proof", certainty.to_string())));

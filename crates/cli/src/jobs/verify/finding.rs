@@ -52,6 +52,16 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// Whether the claim holds. None if nothing was claimed, or the claim was not settled.
+    pub fn holds(&self) -> Option<bool> {
+        (self.has_claim && self.verdict != Verdict::Unknown).then_some(self.verdict == Verdict::True)
+    }
+
+    /// Whether the row was read, and claims nothing.
+    pub(crate) fn is_unclaimed(&self) -> bool {
+        !self.has_claim && self.fault.is_none()
+    }
+
     pub(super) fn unknown(name: String) -> Self {
         Self {
             name,
@@ -75,13 +85,13 @@ impl Finding {
         }
     }
 
-    pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, .. }: Subject) -> Self {
+    pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, contradiction, .. }: Subject) -> Self {
         let (generator, combined) = match prng {
             Prng::Carry { generator, .. } => (Some(generator), None),
             Prng::Combined { parts, .. } => (None, Some(parts)),
         };
         Self {
-            has_claim: claim != Claim::default() || seed.is_some(),
+            has_claim: claim != Claim::default() || seed.is_some() || contradiction.is_some(),
             generator,
             combined,
             claimed_period: period_text,

@@ -11,6 +11,7 @@ mod request;
 mod screen;
 mod seed;
 mod task;
+mod usual_bases;
 
 use std::path::Path;
 
@@ -65,6 +66,15 @@ pub struct VerifyJob {
 impl VerifyRequest {
     /// Opens the input and the checkpoint, and checks the factors.
     pub fn prepare(&self, monitor: &Monitor) -> Result<VerifyJob> {
+        let mut request = self.clone();
+        request.generator.take_argument(&mut request.file, monitor);
+        request.prepare_named(monitor)
+    }
+
+    fn prepare_named(&self, monitor: &Monitor) -> Result<VerifyJob> {
+        if self.input_format.is_some() && self.file.is_none() {
+            return Err("--input-format says how to read a file: give one, or leave it out".into());
+        }
         let (generators, single) = match self.file.as_ref().filter(|_| self.part.is_empty()) {
             Some(path) => (Some(Generators::File(self.open(path, monitor)?)), None),
             None => {
@@ -72,6 +82,13 @@ impl VerifyRequest {
                 let subject = Subject::of_request(self, monitor)?;
                 if self.part.iter().any(|text| parts::assumes_base(text)) {
                     monitor.note(format!("a part has no base, so {DEFAULT_BASE} is assumed: give one as in base=2^32"));
+                }
+                if let Some(generator) = subject
+                    .prng
+                    .generator()
+                    .filter(|_| self.generator.multiplier.is_some() && self.generator.base.is_none())
+                {
+                    usual_bases::note_better(generator, monitor);
                 }
                 let name = self.generator.preset.clone().unwrap_or_default();
                 (subject.prng.generator().cloned().map(Generators::One), Some(Task { name, subject: Ok(subject) }))
@@ -124,6 +141,17 @@ impl VerifyJob {
     /// was stopped.
     pub fn known_so_far(&self) -> Option<Finding> {
         self.early.get()
+    }
+
+    /// Whether the findings are those of a file's rows.
+    #[doc(hidden)]
+    pub fn is_table(&self) -> bool {
+        self.single.is_none()
+    }
+
+    /// The columns for people, who see each generator as it was read, and "no claim" where there is none.
+    pub(crate) fn columns_for_people(&self) -> Columns<Finding> {
+        columns::for_people()
     }
 
     /// Whether the file gives no base, so that the default one is taken.

@@ -16,7 +16,7 @@ use crate::{GeneratorChoice, StateChoice, values};
 #[non_exhaustive]
 pub struct VerifyRequest {
     /// A table of claims, a search's output or a list of multipliers; - is standard input. Beside it, --family, --base,
-    /// --lag, --period and --primality fill the columns that it lacks
+    /// --lag, --period and --primality fill the columns that it lacks. What is no file is a preset, or a multiplier
     #[arg(conflicts_with_all = NAMING_FLAGS)]
     pub file: Option<PathBuf>,
 
