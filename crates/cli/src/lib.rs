@@ -22,6 +22,7 @@
 //! | run the spectral test | [`score`] | [`SpectralTest`] | [`SpectralRequest::run`] |
 //! | recompute published tables | [`reproduce`] | [`Comparison`]s | [`PublishedTable::compute`] |
 //! | **run** a generator | [`StreamRequest::open`] | a [`Source`] | |
+//! | screen its outputs with statistical tests | [`test()`] | [`TestReport`] | [`TestRequest::run`] |
 //! | convert, move and compare states | [`state`] | [`StateRow`] | [`StateRequest::run`] |
 //! | write code | [`emit`] | source text | [`EmitRequest::run`] |
 //! | **show** results (feature `report`) | [`ScoresRequest::run`], [`PairsRequest::run`], [`ReportRequest::run`] | a [`Plot`], HTML | |
@@ -67,10 +68,12 @@ pub use jobs::search::{Floors, Rank, SearchJob, SearchRequest, search};
 pub use jobs::spectral::{LatticeChoice, LcgChoice, SpectralRequest, SpectralRow, SpectralTest, score};
 pub use jobs::state::{StateChoice, StateRequest, StateRow, state};
 pub use jobs::stream::StreamRequest;
+pub use jobs::test::{TestReport, TestRequest, test};
 pub use jobs::verify::{Finding, VerifyJob, VerifyRequest, verify};
 pub use monitor::{Monitor, Progress, Stopped};
 pub use mwckit_lattice::{Aggregate, Dimensions, Projections, Score, Scores, ShortestVector};
 pub use mwckit_model::combined::{Combined, Part};
+pub use mwckit_model::screen::{TestResult, TestRow};
 pub use mwckit_model::spectral::LatticeKind;
 pub use mwckit_model::stream::{Returns, Source};
 pub use mwckit_model::{Certainty, Family, Generator, ModulusKind, PrimalityClaim, Ratio, State, Verdict};

@@ -20,6 +20,9 @@
 //! ```
 
 mod analysis;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "only mwckit's own crates use it")]
+pub mod caution;
 mod claim;
 pub mod combined;
 mod cycles;
@@ -32,6 +35,8 @@ mod period_bounds;
 pub mod prng;
 mod radix;
 mod relation;
+#[doc(hidden)]
+pub mod screen;
 mod seed;
 pub mod spectral;
 mod state;

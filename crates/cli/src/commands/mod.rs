@@ -18,6 +18,7 @@ mod search;
 mod spectral;
 mod state;
 mod stream;
+mod test;
 mod verify;
 
 use std::ffi::OsString;
@@ -62,6 +63,7 @@ enum Command {
     Emit(emit::Args),
     State(state::Args),
     Stream(stream::Args),
+    Test(test::Args),
     Plot(plot::Args),
     Report(report::Args),
     Completions(completions::Args),
@@ -83,6 +85,7 @@ impl Command {
             Self::Emit(args) => args,
             Self::State(args) => args,
             Self::Stream(args) => args,
+            Self::Test(args) => args,
             Self::Plot(args) => args,
             Self::Report(args) => args,
             Self::Completions(args) => args,

@@ -1,5 +1,6 @@
 //! One module for each job. A request holds the job's flags, and the doc comment of each field is that flag's help.
 
+mod cautions;
 pub(crate) mod certify;
 pub(crate) mod check;
 pub(crate) mod emit;
@@ -15,4 +16,5 @@ pub(crate) mod search;
 pub(crate) mod spectral;
 pub(crate) mod state;
 pub(crate) mod stream;
+pub(crate) mod test;
 pub(crate) mod verify;

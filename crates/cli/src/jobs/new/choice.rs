@@ -8,7 +8,7 @@ use mwckit_numtheory::Effort;
 use mwckit_search::{Candidates, Event, Hit, Progression, Require, Search, Spec, defaults};
 use rug::Integer;
 
-use super::size::{MAX_STATE_BITS, Size};
+use super::size::{MAX_STATE_BITS, Size, caution};
 use crate::{Columns, Monitor, NewRequest, Result, SearchRequest};
 
 /// FMC's floor (ziap 2025). About one multiplier in six has no score below it.
@@ -23,7 +23,7 @@ const HITS_AT_LARGEST_STATE: u64 = 10;
 
 /// `max-order` needs the factors of m - 1 and a proof for each. Above this size, a second seldom finds them.
 const MAX_FACTORED_BITS: usize = 512;
-/// Up to this size, factoring is cheap enough to try on every nearby size.
+/// Up to this size, the whole choice is cheap enough to make for every nearby size.
 const MAX_PROBED_BITS: usize = 128;
 /// The primes that `max-order` tries, and the seconds of factoring that they share.
 const FACTORED_PRIMES: u64 = 32;
@@ -86,8 +86,8 @@ impl Chooser<'_> {
         Ok(if is_sound(&other) { other } else { safe.or(other) })
     }
 
-    /// The nearest smaller and larger states for which [`Self::best`] finds a multiplier that is not weak. If there is
-    /// neither, a wider word.
+    /// The nearest smaller and larger states for which [`Self::best`] finds a multiplier that is not weak, and has no
+    /// caution. If there is neither, a wider word.
     pub(super) fn nearby(&self, size: Size) -> Result<Vec<Size>> {
         let mut sizes = Vec::new();
         for direction in [-1, 1] {
@@ -99,19 +99,24 @@ impl Chooser<'_> {
         Ok(sizes)
     }
 
-    /// It runs the searches of [`Self::best`], but only as far as their first such hit.
     fn first_that_works(&self, sizes: impl Iterator<Item = Size>) -> Result<Option<Size>> {
-        for size in sizes.filter(|size| !size.has_short_multiplier()) {
-            let fallback = (size.state_bits <= MAX_PROBED_BITS).then_some(Require::MaxOrder);
-            for require in [Require::SafePrime].into_iter().chain(fallback) {
-                let mut spec = self.spec(size, require, WEAK_SCORE)?;
-                spec.count = Some(1);
-                if self.search(spec)?.0.iter().any(|hit| hit.proved) {
-                    return Ok(Some(size));
-                }
+        for size in sizes.filter(|size| size.is_promising()) {
+            if self.works(size)? {
+                return Ok(Some(size));
             }
         }
         Ok(None)
+    }
+
+    /// In a large state, the multipliers that are not weak all have the caution of their size. So the first one will do.
+    fn works(&self, size: Size) -> Result<bool> {
+        let is_good = |hit: &Hit| hit.proved && least_score(hit) >= WEAK_SCORE && caution(&hit.generator).is_none();
+        if size.state_bits <= MAX_PROBED_BITS {
+            return Ok(self.best(size)?.is_some_and(|choice| is_good(&choice.hit)));
+        }
+        let mut spec = self.spec(size, Require::SafePrime, WEAK_SCORE)?;
+        spec.count = Some(1);
+        Ok(self.search(spec)?.0.iter().any(is_good))
     }
 
     fn best_of(&self, size: Size, require: Require) -> Result<Option<Choice>> {

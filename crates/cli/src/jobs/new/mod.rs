@@ -16,7 +16,7 @@ pub use request::NewRequest;
 use size::Size;
 
 use super::emit::findings;
-use crate::{Certification, CertifyRequest, Columns, Monitor, Result};
+use crate::{Certification, CertifyRequest, ColumnType, Columns, Monitor, Result};
 
 /// What [`new_generator`] made.
 #[non_exhaustive]
@@ -25,11 +25,11 @@ pub struct NewGenerator {
     pub code: String,
     /// The generator, as the row of a search.
     pub hit: Hit,
-    /// The columns of that row.
+    /// The columns of that row, and then `caution`.
     pub columns: Columns<Hit>,
     /// The proof of the period, if it was asked for. It has passed [`Certificate::check`].
     pub certificate: Option<Certificate>,
-    /// Why the multiplier is weak, and which sizes do better, if this size has no better one.
+    /// Why the multiplier is weak or what statistical tests will find, and which sizes do better.
     pub warning: Option<String>,
 }
 
@@ -71,12 +71,17 @@ impl NewRequest {
         entry.notes = findings(&hit.generator, &judgement);
         entry.notes.push(("Scores", scores(size, &hit)));
 
+        let weakness = (least_score(&hit) < WEAK_SCORE).then(|| weakness(size, &hit));
+        let caution = size::caution(&hit.generator).map(|caution| caution.to_string());
+        let mut sentences = Vec::from_iter(weakness.map(|weakness| ("WARNING", weakness)));
+        sentences.extend(caution.clone().map(|caution| ("CAUTION", caution)));
         let mut warning = None;
-        if least_score(&hit) < WEAK_SCORE {
-            let (weakness, advice) = (weakness(size, &hit), advice(&chooser.nearby(size)?));
-            monitor.warning(warning.insert(format!("{weakness}. {advice}")));
-            entry.notes.extend([("WARNING", weakness), ("Advice", advice)]);
+        if !sentences.is_empty() {
+            sentences.push(("Advice", advice(&chooser.nearby(size)?)));
+            monitor.warning(warning.insert(paragraph(sentences.iter().map(|(_, text)| text.as_str()))));
+            entry.notes.extend(sentences);
         }
+        let columns = columns.with("caution", ColumnType::Text, move |_| caution.clone().map(Cell::plain));
         for remark in remarks(size, &hit, judgement.modulus_kind == ModulusKind::SafePrime(Certainty::Proved)) {
             monitor.note(&remark);
             entry.notes.push(("Note", remark));
@@ -90,6 +95,12 @@ impl NewRequest {
         let certificate = self.certify.then(|| certificate(&hit.generator, monitor)).transpose()?;
         Ok(NewGenerator { code: writer.finish()?.into_string()?, hit, columns, certificate, warning })
     }
+}
+
+/// The sentences in a line, each but the first with a capital.
+fn paragraph<'s>(mut sentences: impl Iterator<Item = &'s str>) -> String {
+    let first = sentences.next().unwrap_or_default().to_owned();
+    sentences.fold(first, |text, next| format!("{text}. {}{}", next[..1].to_uppercase(), &next[1..]))
 }
 
 fn advice(sizes: &[Size]) -> String {

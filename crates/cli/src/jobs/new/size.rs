@@ -5,6 +5,9 @@
 
 use std::fmt;
 
+use mwckit_model::caution::Caution;
+use mwckit_model::prng::Prng;
+use mwckit_model::{Family, Generator};
 use rug::Integer;
 
 use crate::Result;
@@ -13,6 +16,14 @@ const MIN_WORD_BITS: usize = 8;
 const MAX_WORD_BITS: usize = 64;
 const DEFAULT_WORDS: usize = 4;
 pub(super) const MAX_STATE_BITS: usize = 1024;
+/// The first bits of sqrt(3)/2. They have no pattern, and lie in the top quarter as most chosen multipliers do.
+const ORDINARY_MULTIPLIER: u64 = 0xddb3_d742_c265_539d;
+
+/// The caution of a generator with the jump that its code has.
+pub(super) fn caution(generator: &Generator) -> Option<Caution> {
+    let prng = Prng::from(generator.clone());
+    prng.caution(Some(&prng.default_jump()))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Size {
@@ -28,11 +39,10 @@ impl Size {
         }
         let state_bits = state_bits.unwrap_or(DEFAULT_WORDS * word_bits);
         if state_bits <= word_bits {
-            let (two_words, half) = (2 * word_bits, state_bits / 2);
-            let smaller = if half >= MIN_WORD_BITS { format!(", or --word-bits {half}") } else { String::new() };
+            let advice = Self { word_bits, state_bits }.with_room_for_a_carry();
             return Err(format!(
                 "a state holds a word of {word_bits} bits and a carry, so --state-bits must be more than {word_bits}: \
-                 give --state-bits {two_words}{smaller}"
+                 give {advice}"
             )
             .into());
         } else if state_bits > MAX_STATE_BITS {
@@ -40,6 +50,26 @@ impl Size {
             return Err(format!("--state-bits must be at most {MAX_STATE_BITS}: {advice}").into());
         }
         Ok(Self { word_bits, state_bits })
+    }
+
+    /// The flags that mend a state of at most one word: more words, or narrower ones.
+    fn with_room_for_a_carry(self) -> String {
+        let mut longer = (2..=DEFAULT_WORDS).map(|words| Self { state_bits: words * self.word_bits, ..self });
+        let narrower = Self { word_bits: self.state_bits / 2, ..self };
+        match longer.find(|size| size.is_promising()).map(|size| size.state_bits) {
+            Some(bits) if narrower.word_bits >= MIN_WORD_BITS && narrower.is_promising() => {
+                format!("--state-bits {bits}, or --word-bits {}", narrower.word_bits)
+            }
+            Some(bits) => format!("--state-bits {bits}"),
+            None => Self { word_bits: 32, state_bits: 64 }.to_string(),
+        }
+    }
+
+    /// Whether an ordinary multiplier of this size is long enough, and has no caution. It takes no search.
+    pub(super) fn is_promising(self) -> bool {
+        let multiplier = ORDINARY_MULTIPLIER >> (MAX_WORD_BITS - self.carry_bits());
+        let generator = Generator::with_multiplier(Family::Fmc, self.base(), self.lag(), multiplier.into());
+        !self.has_short_multiplier() && generator.is_ok_and(|generator| caution(&generator).is_none())
     }
 
     pub(super) fn base(self) -> Integer {
@@ -67,12 +97,12 @@ impl Size {
             .map_while(move |distance| Self::new(Some(self.word_bits), Some(state(distance)?)).ok())
     }
 
-    /// This state on each wider machine word, rounded up to whole words where the multiplier would be short.
+    /// This state on each wider machine word, rounded up to whole words where it is not promising.
     pub(super) fn on_wider_words(self) -> impl Iterator<Item = Self> {
         [16, 32, 64].into_iter().filter(move |&word_bits| word_bits > self.word_bits).map(move |word_bits| {
             let whole = Self { word_bits, state_bits: self.state_bits.next_multiple_of(word_bits).max(2 * word_bits) };
             let same = Self::new(Some(word_bits), Some(self.state_bits)).ok();
-            same.filter(|same| !same.has_short_multiplier()).unwrap_or(whole)
+            same.filter(|same| same.is_promising()).unwrap_or(whole)
         })
     }
 }

@@ -51,6 +51,7 @@ impl Finding {
             ("proof", cell("proof")),
             ("reason", cell("reason")),
             ("unsplit", self.unsplit_text(&cell("unsplit"))),
+            ("caution", cell("caution")),
         ];
         lines.into_iter().filter(|(_, value)| !value.is_empty()).collect()
     }
@@ -73,5 +74,6 @@ fn of_combined(finding: &Finding, combined: &Combined) -> Vec<(&'static str, Str
     lines.extend(finding.has_claim.then(|| ("verdict", finding.verdict.to_string())));
     lines.extend(finding.certainty.map(|certainty| ("proof", certainty.to_string())));
     lines.push(("reason", finding.reason.clone()));
+    lines.extend(finding.caution.clone().map(|caution| ("caution", caution)));
     lines
 }

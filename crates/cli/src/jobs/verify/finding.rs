@@ -44,6 +44,8 @@ pub struct Finding {
     pub seed_period: Option<Integer>,
     /// For an unknown verdict, the cofactors that stand in the way. Their factors can be passed on in the next request.
     pub unsplit: Vec<Integer>,
+    /// Which statistical tests the generator is expected to fail, and what to take instead.
+    pub caution: Option<String>,
     pub(super) claimed_period: String,
     pub(super) claimed_primality: Option<PrimalityClaim>,
     /// Whether a period, a primality or a seed was put to the test.
@@ -78,6 +80,7 @@ impl Finding {
             primality: "".into(),
             seed_period: None,
             unsplit: Vec::new(),
+            caution: None,
             claimed_period: String::new(),
             claimed_primality: None,
             has_claim: false,
@@ -86,6 +89,7 @@ impl Finding {
     }
 
     pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, contradiction, .. }: Subject) -> Self {
+        let caution = prng.caution(None).map(|caution| caution.to_string());
         let (generator, combined) = match prng {
             Prng::Carry { generator, .. } => (Some(generator), None),
             Prng::Combined { parts, .. } => (None, Some(parts)),
@@ -94,6 +98,7 @@ impl Finding {
             has_claim: claim != Claim::default() || seed.is_some() || contradiction.is_some(),
             generator,
             combined,
+            caution,
             claimed_period: period_text,
             claimed_primality: claim.primality,
             ..Self::unknown(name)
