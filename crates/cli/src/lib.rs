@@ -24,6 +24,7 @@
 //! | **run** a generator | [`StreamRequest::open`] | a [`Source`] | |
 //! | screen its outputs with statistical tests | [`test()`] | [`TestReport`] | [`TestRequest::run`] |
 //! | convert, move and compare states | [`state`] | [`StateRow`] | [`StateRequest::run`] |
+//! | name the generator behind outputs | [`identify`] | [`Identification`] | [`IdentifyRequest::run`] |
 //! | write code | [`emit`] | source text | [`EmitRequest::run`] |
 //! | **show** results (feature `report`) | [`ScoresRequest::run`], [`PairsRequest::run`], [`ReportRequest::run`] | a [`Plot`], HTML | |
 //!
@@ -60,6 +61,7 @@ pub use files::Files;
 pub use jobs::certify::{Certification, CertifyJob, CertifyRequest, certify};
 pub use jobs::check::{CheckJob, CheckRequest, CheckedCertificate, check};
 pub use jobs::emit::{EmitRequest, Emitted, emit};
+pub use jobs::identify::{Identification, IdentifyRequest, identify};
 pub use jobs::merge::{Merge, MergeSummary, MergedRow, merge};
 pub use jobs::new::{NewGenerator, NewRequest, new_generator};
 pub use jobs::presets::{PresetsRequest, combined_preset_columns, preset_columns};
@@ -72,8 +74,8 @@ pub use jobs::test::{TestReport, TestRequest, test};
 pub use jobs::verify::{Finding, VerifyJob, VerifyRequest, verify};
 pub use monitor::{Monitor, Progress, Stopped};
 pub use mwckit_lattice::{Aggregate, Dimensions, Projections, Score, Scores, ShortestVector};
-pub use mwckit_model::combined::{Combined, Part};
 pub use mwckit_model::screen::{TestResult, TestRow};
+pub use mwckit_model::combined::{Combined, Lcg, Part};
 pub use mwckit_model::spectral::LatticeKind;
 pub use mwckit_model::stream::{Returns, Source};
 pub use mwckit_model::{Certainty, Family, Generator, ModulusKind, PrimalityClaim, Ratio, State, Verdict};

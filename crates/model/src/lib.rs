@@ -29,6 +29,8 @@ mod cycles;
 mod family;
 mod forms;
 mod generator;
+#[doc(hidden)]
+pub mod identify;
 mod period_bounds;
 #[doc(hidden)]
 #[allow(missing_docs, reason = "only mwckit's own crates use it")]

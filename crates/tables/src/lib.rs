@@ -19,6 +19,8 @@ pub mod code;
 pub mod cpp_state;
 pub mod gpu;
 pub mod number;
+#[doc(hidden)]
+pub mod outputs;
 pub mod parameters;
 pub mod parts;
 #[cfg(feature = "plot")]

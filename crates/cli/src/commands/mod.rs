@@ -7,6 +7,7 @@ mod check;
 mod completions;
 mod emit;
 mod front;
+mod identify;
 mod man;
 mod merge;
 mod new;
@@ -64,6 +65,7 @@ enum Command {
     State(state::Args),
     Stream(stream::Args),
     Test(test::Args),
+    Identify(identify::Args),
     Plot(plot::Args),
     Report(report::Args),
     Completions(completions::Args),
@@ -86,6 +88,7 @@ impl Command {
             Self::State(args) => args,
             Self::Stream(args) => args,
             Self::Test(args) => args,
+            Self::Identify(args) => args,
             Self::Plot(args) => args,
             Self::Report(args) => args,
             Self::Completions(args) => args,

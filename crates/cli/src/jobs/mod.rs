@@ -4,6 +4,7 @@ mod cautions;
 pub(crate) mod certify;
 pub(crate) mod check;
 pub(crate) mod emit;
+pub(crate) mod identify;
 pub(crate) mod merge;
 pub(crate) mod new;
 #[cfg(feature = "report")]

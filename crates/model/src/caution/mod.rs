@@ -29,13 +29,25 @@ pub enum Caution {
     ThreeTerms,
     SmallMultiplier,
     SparseMultiplier,
-    SmallState { bits: u32 },
+    SmallState {
+        bits: u32,
+    },
     PowerOfTwoLcg,
     /// The `unfolded_bits` are given if the others are folded.
-    CoarseLattice { dimension: usize, unfolded_bits: Option<u32> },
-    ShortJump { steps: Integer },
-    SimpleJump { ratio: Ratio },
-    SharedDigits { seed: u64, other: u64 },
+    CoarseLattice {
+        dimension: usize,
+        unfolded_bits: Option<u32>,
+    },
+    ShortJump {
+        steps: Integer,
+    },
+    SimpleJump {
+        ratio: Ratio,
+    },
+    SharedDigits {
+        seed: u64,
+        other: u64,
+    },
 }
 
 impl Prng {

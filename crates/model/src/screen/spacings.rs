@@ -19,7 +19,13 @@ pub(super) enum Direction {
 }
 
 /// The p-value for `dimension` outputs to a birthday, which has at most `year_bits` bits.
-pub(super) fn test(sample: &mut Sample, end: End, direction: Direction, dimension: usize, year_bits: u32) -> Option<f64> {
+pub(super) fn test(
+    sample: &mut Sample,
+    end: End,
+    direction: Direction,
+    dimension: usize,
+    year_bits: u32,
+) -> Option<f64> {
     let field = sample.field(end, year_bits / dimension as u32);
     let days = f64::from(field.bits * dimension as u32).exp2();
     let count = (4.0 * MEAN * days).cbrt() as usize;

@@ -6,6 +6,7 @@ mod headings;
 mod input;
 mod lists;
 mod numbers;
+mod outputs;
 mod periods;
 mod presets;
 mod reading;
