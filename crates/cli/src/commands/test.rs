@@ -26,7 +26,7 @@ pub(super) struct Args {
 
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
-        Files::writing(&self.output.output).reading(&self.request.stream.table)
+        Files::writing(&self.output.output)
     }
 
     fn run(&self, monitor: &Monitor) -> Outcome {

@@ -25,7 +25,9 @@ impl Cautions {
         monitor.warning(match self.count {
             _ if rows == 1 => caution.to_string(),
             1 => format!("{place}: {caution}"),
-            count => format!("{place}: {caution}. {count} of the {rows} rows have a caution, which `mwckit verify` can list"),
+            count => {
+                format!("{place}: {caution}. {count} of the {rows} rows have a caution, which `mwckit verify` can list")
+            }
         });
     }
 }

@@ -54,7 +54,8 @@ impl TestRequest {
 
     /// Runs the tests in turn, each on fresh outputs.
     pub fn run(&self, monitor: &Monitor) -> Result<TestReport> {
-        OPEN
+        let mut source = self.stream.open(true, monitor)?;
+        let (prng, streams, subject) = (self.stream.generator.prng()?, 1, String::new());
         let screen = Screen::new(&prng, source.width(), streams);
         let count = |done: usize| monitor.count(done as u64, screen.test_count() as u64, "tests");
         let mut rows = Vec::new();

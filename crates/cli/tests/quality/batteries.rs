@@ -20,7 +20,8 @@ fn what_fails_a_battery_has_a_caution_and_what_passes_has_none() {
     let folder = tempfile::tempdir().unwrap();
     let mut faults = Vec::new();
     for (flags, results) in results {
-        let said = crate::harness::run_in(folder.path(), &format!("stream {flags} --seed 1 --count 1")).success().stderr;
+        let said =
+            crate::harness::run_in(folder.path(), &format!("stream {flags} --seed 1 --count 1")).success().stderr;
         let has_caution = said.contains("warning: ");
         let is_right = match results.iter().all(|result| result == "pass") {
             true => !has_caution || said.contains(OF_A_CLASS),

@@ -17,6 +17,14 @@ impl Part {
         }
     }
 
+    pub(crate) fn state_bits(&self) -> u32 {
+        match self {
+            Self::Carry(generator) => generator.modulus().significant_bits(),
+            Self::Lcg(_) => self.output_width(),
+            Self::Xorshift(xorshift) => xorshift.state_bits(),
+        }
+    }
+
     /// A state from the next words of a seed.
     pub(crate) fn drawn(&self, words: &mut SplitMix) -> Result<State, AllStuck> {
         match self {

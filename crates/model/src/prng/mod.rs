@@ -11,12 +11,15 @@ use rug::Integer;
 
 use crate::combined::{Combined, Part};
 use crate::spectral::{LatticeKind, SpectralError};
-use crate::stream::{Returns, Source, Stream};
+use crate::stream::{JumpConstants, Returns, Source, Stream};
 use crate::{Generator, State, StateError};
 pub use discard::Block;
 use discard::Discarding;
 pub use mixer::Mixer;
 pub use seeding::Seeding;
+
+/// 2^128 over the golden ratio.
+const GOLDEN_FRACTION: u128 = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c834;
 
 /// A recurrence with its output function.
 #[derive(Clone, Debug)]
@@ -92,6 +95,18 @@ impl Prng {
             (_, [Part::Lcg(lcg)]) => kind.of_lcg(lcg.modulus(), lcg.multiplier(), stride),
             _ => Err(SpectralError::NoLattice),
         }
+    }
+
+    /// The outputs between the starts of neighbouring streams: about the square root of the number of states, and at
+    /// most 2^128. With a carry it is the power of 2 by which emitted code jumps.
+    pub fn default_jump(&self) -> Integer {
+        let Self::Carry { generator, .. } = self else {
+            // A power of 2 would leave an LCG of period 2^32 where it was, and move a xorshift of period 2^32 - 1 by a
+            // few steps. The leading bits of the golden ratio, made odd, are near no multiple of such a period.
+            let bits = (self.parts().iter().map(Part::state_bits).sum::<u32>() / 2).clamp(1, u128::BITS);
+            return Integer::from(GOLDEN_FRACTION >> (u128::BITS - bits) | 1);
+        };
+        Integer::from(1) << JumpConstants::exponents_of(generator)[0]
     }
 
     /// The place so many outputs on, or back. Discarded digits are not counted.

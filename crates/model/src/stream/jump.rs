@@ -29,15 +29,19 @@ impl JumpConstants {
 
     /// The constants of a generator.
     pub fn of(generator: &Generator) -> Self {
-        let bits = generator.modulus().significant_bits().min(256);
-        let least_exponent = (generator.lag() + Self::SETTLING_STEPS).next_power_of_two().ilog2();
         let inverse = generator.terms()[0].1.clone().invert(generator.base()).expect("a_0 is coprime to b");
         Self {
             length: length(generator),
             digit_factor: (-inverse).rem_euc(generator.base()),
             carry_factor: carry_factor(generator),
-            exponents: [bits / 2, bits * 3 / 4].map(|exponent| exponent.max(least_exponent)),
+            exponents: Self::exponents_of(generator),
         }
+    }
+
+    pub(crate) fn exponents_of(generator: &Generator) -> [u32; 2] {
+        let bits = generator.modulus().significant_bits().min(256);
+        let least_exponent = (generator.lag() + Self::SETTLING_STEPS).next_power_of_two().ilog2();
+        [bits / 2, bits * 3 / 4].map(|exponent| exponent.max(least_exponent))
     }
 }
 

@@ -24,6 +24,11 @@ pub fn usage(entry: &Entry, language: Language, path: &Path) -> String {
             format!("{name}_next(&rng)"),
         ],
         Language::Cpp => [format!("#include {file:?}"), format!("{class} rng(42);"), "rng()".to_owned()],
+        Language::JavaScript => [
+            format!("import {{ {class} }} from {:?};", format!("./{file}")),
+            format!("const rng = new {class}(42);"),
+            "rng.next()".to_owned(),
+        ],
         Language::Python => {
             let module = path.file_stem().unwrap_or_default().to_string_lossy();
             [format!("from {module} import {class}"), format!("rng = {class}(42)"), "next(rng)".to_owned()]
