@@ -23,6 +23,10 @@ const USUAL_VECTOR_DIMENSION: usize = 8;
 const MAX_VECTOR_DIMENSION: usize = 16;
 /// In more dimensions each output gives one bit, which shows no lattice.
 const MAX_VOLUME_DIMENSION: usize = 32;
+/// With fewer bits of each output, only a dual vector of length 1 would show, and none is so short.
+const MIN_VISIBLE_BITS: u32 = 3;
+/// The logarithm of 2/3, the integral of sinc^4.
+const SINC_INTEGRAL_LOG2: f64 = -0.584_962_500_721_156;
 /// The shortest vectors of a larger modulus are not sought.
 const MAX_MODULUS_BITS: u32 = 1024;
 
@@ -35,6 +39,9 @@ struct Excess {
 
 pub(super) fn caution(generator: &Generator, returns: Returns) -> Option<Caution> {
     let bits = unfolded_bits(generator, returns);
+    if bits == 0 {
+        return None;
+    }
     let is_large = |excess: &Excess| excess.log2 >= MAX_EXCESS_LOG2;
     // The first two need no shortest vector, and settle the commonest tables: those of lag 1 and base 2^32.
     let excess = (forced_excess(generator, bits).filter(is_large))
@@ -57,7 +64,7 @@ pub(crate) fn coarsest_dimension(prng: &Prng) -> Option<usize> {
 fn unfolded_bits(generator: &Generator, returns: Returns) -> u32 {
     let folded_bits = |operand: &Operand| match operand {
         Operand::NewDigit | Operand::PreviousDigit => 0,
-        Operand::Carry | Operand::SumQuotient => log2(&coefficients::magnitude(generator)).round() as u32,
+        Operand::Carry | Operand::SumQuotient => coefficients::magnitude_log2(generator).round() as u32,
     };
     let folded = returns.operands(generator.family()).iter().map(folded_bits).max().unwrap_or(0);
     generator.output_width().saturating_sub(folded)
@@ -69,7 +76,7 @@ fn greatest(excesses: impl Iterator<Item = Excess>) -> Option<Excess> {
 
 /// The logarithm of c, if so many bits of each output are at hand.
 fn resolution(dimension: usize, bits: u32) -> f64 {
-    f64::from(bits.min(BIRTHDAY_BITS / dimension as u32)) + libm::log2(2.0 / 3.0)
+    f64::from(bits.min(BIRTHDAY_BITS / dimension as u32)) + SINC_INTEGRAL_LOG2
 }
 
 /// In dimension r + 2, one multiplier has a vector (k, ..., ka mod b, ka div b) of length at most about sqrt(2b).
@@ -88,7 +95,7 @@ fn volume_excesses(generator: &Generator, bits: u32) -> impl Iterator<Item = Exc
 
 /// Up to the lag, no vector is shorter than b.
 fn vector_excesses(generator: &Generator, bits: u32) -> impl Iterator<Item = Excess> {
-    let is_sought = bits > 1 && generator.modulus().significant_bits() <= MAX_MODULUS_BITS;
+    let is_sought = bits >= MIN_VISIBLE_BITS && generator.modulus().significant_bits() <= MAX_MODULUS_BITS;
     let last = (generator.lag() + 2).clamp(USUAL_VECTOR_DIMENSION, MAX_VECTOR_DIMENSION);
     let dimensions = Dimensions::new(generator.lag() + 1, last).ok().filter(|_| is_sought);
     let vectors = dimensions.and_then(|dimensions| {

@@ -13,7 +13,7 @@ use std::fmt;
 use rug::Integer;
 
 use crate::combined::Part;
-use crate::prng::Prng;
+use crate::prng::{Mixer, Prng};
 use crate::stream::Returns;
 use crate::{Generator, Ratio, base_text};
 pub(crate) use lattice::{BIRTHDAY_BITS, coarsest_dimension};
@@ -33,6 +33,7 @@ pub enum Caution {
         bits: u32,
     },
     PowerOfTwoLcg,
+    BareXorshift,
     /// The `unfolded_bits` are given if the others are folded.
     CoarseLattice {
         dimension: usize,
@@ -52,6 +53,7 @@ pub enum Caution {
 
 impl Prng {
     /// The gravest caution, if there is one. `jump` is the distance between streams, if there are to be several.
+    /// No rule covers a combination of several parts.
     pub fn caution(&self, jump: Option<&Integer>) -> Option<Caution> {
         match (self, self.parts()) {
             (Self::Carry { generator, block: Some(block), .. }, _) => {
@@ -61,6 +63,7 @@ impl Prng {
             (_, [Part::Carry(generator)]) => generator.caution(Returns::of(generator.family()), jump),
             (_, [Part::Lcg(lcg)]) if lcg.modulus().is_power_of_two() => Some(Caution::PowerOfTwoLcg),
             (_, [Part::Lcg(lcg)]) => small_state(lcg.modulus()),
+            (Self::Combined { mixer: Mixer::Sum, .. }, [Part::Xorshift(_)]) => Some(Caution::BareXorshift),
             _ => None,
         }
     }
@@ -106,9 +109,13 @@ impl fmt::Display for Caution {
             Self::PowerOfTwoLcg => {
                 write!(out, "the low bits of an LCG modulo a power of 2 have short periods: take fmc256")
             }
+            Self::BareXorshift => {
+                write!(out, "a xorshift alone is linear over GF(2), and fails tests of matrix rank: take fmc256")
+            }
             Self::CoarseLattice { dimension, unfolded_bits: None } => write!(
                 out,
-                "the outputs are not folded, and fail birthday spacings in {dimension} dimensions: take the family fmc"
+                "the outputs are not folded, and fail birthday spacings in {dimension} dimensions: \
+                 take a folded generator, such as one from `mwckit new`"
             ),
             Self::CoarseLattice { dimension, unfolded_bits: Some(bits) } => write!(
                 out,

@@ -11,7 +11,7 @@ const PATTERN_BITS: u32 = 16;
 /// The most lags that leave each output a few of those bits.
 pub(super) const MAX_LAGS: usize = 4;
 
-/// The p-value of so many steps. The `lags` rise from 1, and count outputs as they are interleaved.
+/// The p-value of so many steps. The `lags` are positive and rising, and count outputs as they are interleaved.
 pub(super) fn test(sample: &mut Sample, end: End, lags: &[usize], steps: usize) -> Option<f64> {
     let field = sample.field(end, PATTERN_BITS / (lags.len() as u32 + 1));
     let reach = *lags.last().expect("there is a lag");
