@@ -77,13 +77,13 @@ impl Chooser<'_> {
     /// The best safe prime. If there is none, or only weak ones, any prime with the same period may do better.
     pub(super) fn best(&self, size: Size) -> Result<Option<Choice>> {
         let safe = self.best_of(size, Require::SafePrime)?;
-        let is_sound =
+        let is_strong =
             |choice: &Option<Choice>| choice.as_ref().is_some_and(|choice| least_score(&choice.hit) >= WEAK_SCORE);
-        if is_sound(&safe) || size.state_bits > MAX_FACTORED_BITS {
+        if is_strong(&safe) || size.state_bits > MAX_FACTORED_BITS {
             return Ok(safe);
         }
         let other = self.best_of(size, Require::MaxOrder)?;
-        Ok(if is_sound(&other) { other } else { safe.or(other) })
+        Ok(if is_strong(&other) { other } else { safe.or(other) })
     }
 
     /// The nearest smaller and larger states for which [`Self::best`] finds a multiplier that is not weak, and has no

@@ -65,11 +65,12 @@ impl Size {
         }
     }
 
-    /// Whether an ordinary multiplier of this size is long enough, and has no caution. It takes no search.
+    /// Whether the state is of whole words, and an ordinary multiplier has no caution. It takes no search. A size with a
+    /// short carry is never recommended, as the nearest one without a caution is on the edge of failing.
     pub(super) fn is_promising(self) -> bool {
         let multiplier = ORDINARY_MULTIPLIER >> (MAX_WORD_BITS - self.carry_bits());
         let generator = Generator::with_multiplier(Family::Fmc, self.base(), self.lag(), multiplier.into());
-        !self.has_short_multiplier() && generator.is_ok_and(|generator| caution(&generator).is_none())
+        self.carry_bits() == self.word_bits && generator.is_ok_and(|generator| caution(&generator).is_none())
     }
 
     pub(super) fn base(self) -> Integer {
@@ -80,7 +81,7 @@ impl Size {
         (self.state_bits - 1) / self.word_bits
     }
 
-    /// Those of the multiplier too.
+    /// The bits of the carry, and so of the multiplier.
     pub(super) fn carry_bits(self) -> usize {
         self.state_bits - self.lag() * self.word_bits
     }
@@ -97,12 +98,11 @@ impl Size {
             .map_while(move |distance| Self::new(Some(self.word_bits), Some(state(distance)?)).ok())
     }
 
-    /// This state on each wider machine word, rounded up to whole words where it is not promising.
+    /// This state on each wider machine word, rounded up to whole words.
     pub(super) fn on_wider_words(self) -> impl Iterator<Item = Self> {
-        [16, 32, 64].into_iter().filter(move |&word_bits| word_bits > self.word_bits).map(move |word_bits| {
-            let whole = Self { word_bits, state_bits: self.state_bits.next_multiple_of(word_bits).max(2 * word_bits) };
-            let same = Self::new(Some(word_bits), Some(self.state_bits)).ok();
-            same.filter(|same| same.is_promising()).unwrap_or(whole)
+        [16, 32, 64].into_iter().filter(move |&word_bits| word_bits > self.word_bits).map(move |word_bits| Self {
+            word_bits,
+            state_bits: self.state_bits.next_multiple_of(word_bits).max(2 * word_bits),
         })
     }
 }
