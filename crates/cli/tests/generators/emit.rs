@@ -150,6 +150,8 @@ fn code_too_long_for_memory_is_the_same_and_waits_for_the_last_check() {
     let code = run_with("emit - --generator --lang c", &table).success().stdout;
     let mut entry = Entry::new(Generator::with_multiplier(Family::Mwc, 65536.into(), 1, 18000.into()).unwrap());
     entry.notes = vec![("Period", "589823999, about 2^29.14 (proved)".into()), ("Modulus", "safe-prime".into())];
+    let caution = "a state of 31 bits fails statistical tests within 2^30 bytes: take 64 bits or more";
+    entry.notes.push(("CAUTION", caution.into()));
     assert!(code.len() > 1 << 20 && code == code::generators(&vec![entry; 300], Language::C, None).unwrap());
     assert_eq!(run_with("emit - --generator --lang c", table + "2^16,18001\n").expect(1, "line 302").stdout, "");
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use crate::harness::{records, repository, run};
+use crate::harness::{records, repository, run_in};
 
 /// A caution with these words is about a whole class, some of which pass.
 const OF_A_CLASS: &str = "often fail";
@@ -20,8 +20,7 @@ fn what_fails_a_battery_has_a_caution_and_what_passes_has_none() {
     let folder = tempfile::tempdir().unwrap();
     let mut faults = Vec::new();
     for (flags, results) in results {
-        let said =
-            crate::harness::run_in(folder.path(), &format!("stream {flags} --seed 1 --count 1")).success().stderr;
+        let said = run_in(folder.path(), &format!("stream {flags} --seed 1 --count 1")).success().stderr;
         let has_caution = said.contains("warning: ");
         let is_right = match results.iter().all(|result| result == "pass") {
             true => !has_caution || said.contains(OF_A_CLASS),

@@ -17,7 +17,7 @@ use mwckit_tables::write::Cell;
 /// Tables with a modulus longer than this take more than seconds.
 const QUICK_BITS: u32 = 33_000;
 
-/// The tables that `results/remake` knows. Every other table there is an audit, which `verify`'s tests cover.
+/// The tables that `results/remake` knows. Other tests cover the audits and the runs of batteries.
 fn results() -> Vec<(PathBuf, Table)> {
     let folder = repository().join("results");
     let names = Command::new(folder.join("remake")).text();
@@ -25,7 +25,7 @@ fn results() -> Vec<(PathBuf, Table)> {
     for path in fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_name().unwrap().to_string_lossy();
         assert!(
-            !name.ends_with(".csv") || name.starts_with("audit-") || paths.contains(&path),
+            !name.ends_with(".csv") || name.starts_with("audit-") || name == "batteries.csv" || paths.contains(&path),
             "{name} has no command"
         );
     }

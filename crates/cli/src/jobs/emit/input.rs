@@ -20,6 +20,8 @@ pub(super) struct Candidate {
     pub(super) claim: Claim,
     /// How messages name it.
     pub(super) place: String,
+    /// Whether it is a preset that discards most of its digits.
+    pub(super) discards: bool,
 }
 
 /// What a request names. A row's numbers are built only in its turn, as each may take megabytes.
@@ -114,8 +116,9 @@ fn claim_text(request: &EmitRequest) -> ClaimText<'_> {
 }
 
 fn of_flags(request: &EmitRequest) -> Result<Candidate> {
+    let discards = request.generator.preset.as_deref().and_then(presets::engine).and_then(Engine::block).is_some();
     let entry = match &request.generator.preset {
-        Some(name) if request.complete && presets::engine(name).and_then(Engine::block).is_some() => {
+        Some(name) if request.complete && discards => {
             let base = format!("ranlux{}_base", presets::find(name)?.generator.output_width());
             return Err(format!("emitted code does not discard digits as {name} does: give --preset {base}").into());
         }
@@ -123,7 +126,7 @@ fn of_flags(request: &EmitRequest) -> Result<Candidate> {
         None => Entry::new(request.generator.generator()?),
     };
     let place = entry.name.clone().unwrap_or_else(|| "this generator".to_owned());
-    Ok(Candidate { claim: claim_text(request).about(&entry.generator)?, entry, place })
+    Ok(Candidate { claim: claim_text(request).about(&entry.generator)?, entry, place, discards })
 }
 
 fn open_table(request: &EmitRequest, path: &Path, monitor: &Monitor) -> Result<Input> {
@@ -140,5 +143,6 @@ fn open_table(request: &EmitRequest, path: &Path, monitor: &Monitor) -> Result<I
 
 fn of_row(row: &Row, file: &str) -> Result<Candidate> {
     let entry = Entry::of_row(row)?;
-    Ok(Candidate { claim: row.claim(&entry.generator)?, entry, place: format!("{file}, {}", row.place()) })
+    let place = format!("{file}, {}", row.place());
+    Ok(Candidate { claim: row.claim(&entry.generator)?, entry, place, discards: false })
 }

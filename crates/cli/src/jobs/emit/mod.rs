@@ -3,13 +3,16 @@
 mod input;
 mod request;
 
+use mwckit_model::caution::Caution;
+use mwckit_model::prng::Prng;
 use mwckit_model::{Claim, Generator, Judgement, PrimalityClaim, Verdict, log2};
 use mwckit_runtime::thread_count;
-use mwckit_tables::code::{Code, CodeError, Jumps, Language, Writer};
+use mwckit_tables::code::{Code, CodeError, Entry, Jumps, Language, Writer};
 
 use input::{Candidate, Candidates};
 pub use request::EmitRequest;
 
+use super::cautions::Cautions;
 use crate::batch::{self, Batch, Push};
 use crate::limits::{DEFAULT_TIME, within};
 use crate::watch::Worker;
@@ -76,7 +79,8 @@ impl EmitRequest {
             })
         };
         let mut failures = FailedChecks::default();
-        let mut take = |Checked { mut candidate, judgement, jumps }| {
+        let mut cautions = Cautions::default();
+        let mut take = |Checked { mut candidate, judgement, jumps, caution }| {
             match jumps.transpose() {
                 Err(error) if judgement.verdict != Verdict::False => {
                     let advice = "Give a longer --time-limit, or a shorter --jump";
@@ -86,6 +90,11 @@ impl EmitRequest {
                     failures.add(&candidate, &judgement, monitor);
                     if failures.refused == 0 {
                         candidate.entry.notes.splice(0..0, findings(&candidate.entry.generator, &judgement));
+                        if let Some(caution) = caution {
+                            // Constants have no output function, so they may yet be put to better use.
+                            candidate.entry.notes.extend(self.complete.then(|| ("CAUTION", caution.to_string())));
+                            cautions.add(&candidate.place, caution);
+                        }
                         writer.write_with(&candidate.entry, jumps?)?;
                     }
                 }
@@ -97,12 +106,15 @@ impl EmitRequest {
 
         let (verdict, refusals) = failures.finish(monitor);
         let code = refusals.is_empty().then(|| writer.finish()).transpose()?;
+        if code.is_some() {
+            cautions.warn(candidates.count(), monitor);
+        }
         Ok(Emitted { code, verdict, refusals })
     }
 
     /// The jumps come first, as the code cannot do without them. The check has the time that they leave.
     fn check(&self, candidate: Candidate, worker: &Worker) -> Checked {
-        let Candidate { entry, claim, place } = &candidate;
+        let Candidate { entry, claim, place, discards } = &candidate;
         let timed = worker.follow(within(Some(self.time_limit.unwrap_or(DEFAULT_TIME))), place);
         let jumps = self.complete.then(|| match &entry.jump {
             Some(steps) if steps.significant_bits() > MAX_UNTIMED_JUMP_BITS => Jumps::of(entry, &timed),
@@ -111,7 +123,15 @@ impl EmitRequest {
         // Where nothing is claimed, m must be prime.
         let is_prime = Claim { period: None, primality: Some(PrimalityClaim::Prime) };
         let judgement = entry.generator.judge(if *claim == Claim::default() { &is_prime } else { claim }, &timed);
-        Checked { candidate, judgement, jumps }
+        let caution = if *discards { None } else { self.caution(entry) };
+        Checked { candidate, judgement, jumps, caution }
+    }
+
+    /// Only a complete generator has a jump.
+    fn caution(&self, Entry { generator, returns, jump, .. }: &Entry) -> Option<Caution> {
+        let default_jump = || Prng::from(generator.clone()).default_jump();
+        let jump = self.complete.then(|| jump.clone().unwrap_or_else(default_jump));
+        generator.caution(*returns, jump.as_ref())
     }
 }
 
@@ -121,6 +141,7 @@ struct Checked {
     judgement: Judgement,
     /// Constants need none.
     jumps: Option<std::result::Result<Jumps, CodeError>>,
+    caution: Option<Caution>,
 }
 
 /// The checks that did not hold.

@@ -142,7 +142,7 @@ fn bad_usage_is_named_and_no_file_is_lost() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("g.h"), "old").unwrap();
     for (flags, cause) in [
-        ("", "--output"),
+        ("", "<FILE>"),
         ("-o g.txt", "--lang"),
         ("--word-bits 7 -o g.h", "from 8 to 64"),
         ("--word-bits 65 -o g.h", "from 8 to 64"),
