@@ -17,6 +17,8 @@ const TICK: Duration = Duration::from_millis(50);
 const WINDOW: usize = 8 << 20;
 /// About what a small row takes, with its result.
 const ROW_BYTES: usize = 2 << 10;
+/// The weight of the quick rows that go to a thread together. The handover costs as much as one or two of them.
+const GROUP_BYTES: usize = 128 * ROW_BYTES;
 
 /// Takes the rows of a job as they come. A closure is one. An error from it ends the job.
 pub trait Sink<R> {
@@ -67,25 +69,48 @@ impl Batch<'_> {
         work: impl Fn(T, &Worker) -> R + Sync,
         sink: &mut dyn Sink<R>,
     ) -> Result<()> {
+        self.run_grouped(|_| false, feed, work, sink)
+    }
+
+    /// As [`Self::run`]. Tasks that take microseconds are `is_quick`, and go to the threads in groups.
+    pub(crate) fn run_grouped<T: Send, R: Send>(
+        &self,
+        is_quick: impl Fn(&T) -> bool,
+        feed: impl FnOnce(Push<T>) -> Result<()>,
+        work: impl Fn(T, &Worker) -> R + Sync,
+        sink: &mut dyn Sink<R>,
+    ) -> Result<()> {
         let threads = self.threads.min(usize::try_from(self.rows).unwrap_or(usize::MAX)).max(1);
         // A worker has a flag of its own, since it may give up one row and go on with the next.
         let stops: Vec<Arc<AtomicBool>> = (0..threads).map(|_| Arc::default()).collect();
         let (is_over, done) = (AtomicBool::new(false), AtomicU64::new(0));
-        let work = |task| {
+        let work = |group: Vec<T>| {
             let stop = &stops[mwckit_runtime::worker_index()];
             // Lowered before `is_over` is read, so that the end of the run cannot be missed.
             stop.store(false, Ordering::SeqCst);
             let worker =
                 Worker { monitor: self.monitor, stop, is_alone: self.rows == 1, threads: self.threads / threads };
-            let result = (!is_over.load(Ordering::SeqCst)).then(|| work(task, &worker));
-            done.fetch_add(1, Ordering::Relaxed);
-            result
+            let count = group.len() as u64;
+            let results = group.into_iter().map(|task| work(task, &worker));
+            let results = (!is_over.load(Ordering::SeqCst)).then(|| results.collect());
+            done.fetch_add(count, Ordering::Relaxed);
+            results
         };
         with_pipeline(threads, work, |pipeline| {
-            let (weights, next_tick) = (VecDeque::new(), Instant::now() + TICK);
-            let mut queue = Queue { batch: self, pipeline, sink, done: &done, weights, held: 0, next_tick };
-            let mut push = |task, weight| queue.push(task, weight, threads);
-            let outcome = feed(&mut push).and_then(|()| queue.hand_over_while(|queue| !queue.weights.is_empty()));
+            let mut queue = Queue {
+                batch: self,
+                threads,
+                pipeline,
+                sink,
+                done: &done,
+                group: Vec::new(),
+                group_weight: 0,
+                weights: VecDeque::new(),
+                held: 0,
+                next_tick: Instant::now() + TICK,
+            };
+            let fed = feed(&mut |task, weight| queue.push(is_quick(&task), task, weight));
+            let outcome = fed.and_then(|()| queue.finish());
             is_over.store(true, Ordering::SeqCst);
             stops.iter().for_each(|stop| stop.store(true, Ordering::SeqCst));
             outcome
@@ -95,21 +120,43 @@ impl Batch<'_> {
 
 struct Queue<'q, 'p, T, R> {
     batch: &'q Batch<'q>,
-    pipeline: &'q mut Pipeline<'p, T, Option<R>>,
+    threads: usize,
+    pipeline: &'q mut Pipeline<'p, Vec<T>, Option<Vec<R>>>,
     sink: &'q mut dyn Sink<R>,
     done: &'q AtomicU64,
-    /// Of each task under way, and their sum.
+    /// The quick tasks that wait for more.
+    group: Vec<T>,
+    group_weight: usize,
+    /// Of each group under way, and their sum.
     weights: VecDeque<usize>,
     held: usize,
     next_tick: Instant,
 }
 
 impl<T, R> Queue<'_, '_, T, R> {
-    fn push(&mut self, task: T, weight: usize, threads: usize) -> Result<()> {
-        self.pipeline.push(task);
-        self.weights.push_back(weight);
-        self.held += weight;
-        self.hand_over_while(|queue| queue.held > WINDOW && queue.weights.len() > threads)
+    fn push(&mut self, is_quick: bool, task: T, weight: usize) -> Result<()> {
+        if !is_quick {
+            self.start_group()?;
+        }
+        self.group.push(task);
+        self.group_weight += weight;
+        if is_quick && self.group_weight < GROUP_BYTES { Ok(()) } else { self.start_group() }
+    }
+
+    fn start_group(&mut self) -> Result<()> {
+        if self.group.is_empty() {
+            return Ok(());
+        }
+        let next_group = Vec::with_capacity(self.group.len());
+        self.pipeline.push(std::mem::replace(&mut self.group, next_group));
+        self.weights.push_back(self.group_weight);
+        self.held += std::mem::take(&mut self.group_weight);
+        self.hand_over_while(|queue| queue.held > WINDOW && queue.weights.len() > queue.threads)
+    }
+
+    fn finish(&mut self) -> Result<()> {
+        self.start_group()?;
+        self.hand_over_while(|queue| !queue.weights.is_empty())
     }
 
     /// Hands over the results that are ready, and waits for more while `must_wait`.
@@ -120,9 +167,9 @@ impl<T, R> Queue<'_, '_, T, R> {
             self.batch.monitor.check_stop()?;
             self.tick()?;
             match result {
-                Some(result) => {
+                Some(results) => {
                     self.held -= self.weights.pop_front().unwrap_or(0);
-                    self.sink.take(result)?;
+                    results.into_iter().try_for_each(|result| self.sink.take(result))?;
                 }
                 None if is_waiting => {}
                 None => return Ok(()),

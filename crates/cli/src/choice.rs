@@ -5,16 +5,23 @@ use std::path::Path;
 use mwckit_model::Generator;
 use mwckit_model::prng::Prng;
 use mwckit_search::Hit;
-use mwckit_tables::parameters::Parameters;
-use mwckit_tables::presets;
+use mwckit_tables::parameters::{DEFAULT_BASE, Parameters};
 use mwckit_tables::read::read_text;
+use mwckit_tables::{parts, presets};
 
-use crate::Result;
+use crate::{Monitor, Result};
 
 const HEADING: &str = "Generator";
 
 /// The flags that name one generator, and so cannot stand beside a file.
 pub(crate) const NAMING_FLAGS: [&str; 4] = ["preset", "multiplier", "short_lag", "coefficients"];
+
+pub(crate) const ONE_SOURCE: &str = "give one of a file, a preset, parameters and --part; a part may be a preset";
+
+pub(crate) const PART_HELP: &str = "One part of a combined generator: a preset, 'mwc base=2^16 multiplier=36969' or \
+    another family, 'lcg modulus=2^32 multiplier=69069 increment=1', or 'xorshift bits=32 shifts=L13,R17,L5'";
+
+pub(crate) const BLOCK_HELP: &str = "Keep RANLUX's digits out of every P, which sets its luxury";
 
 /// A generator by its name or by its parameters, each of which may be an expression such as `2^64-742`. A
 /// [`Generator`] or a [`Hit`] converts into one.
@@ -110,6 +117,20 @@ impl GeneratorChoice {
             }
             _ => Ok(self.generator()?.into()),
         }
+    }
+
+    /// As [`Self::prng`], or else the generator of these parts.
+    pub(crate) fn prng_or_parts(&self, texts: &[String], monitor: &Monitor) -> Result<Prng> {
+        if texts.is_empty() {
+            return self.prng();
+        } else if self.is_given() || self.selects_from_file() {
+            return Err(ONE_SOURCE.into());
+        }
+        let combined = parts::parse(texts.iter().map(String::as_str))?;
+        if texts.iter().any(|text| parts::assumes_base(text)) {
+            monitor.note(format!("a part has no base, so {DEFAULT_BASE} is assumed: give one as in base=2^32"));
+        }
+        Ok(combined.into())
     }
 
     pub(crate) fn is_given(&self) -> bool {

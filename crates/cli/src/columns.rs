@@ -51,6 +51,12 @@ struct Column<R> {
     get: Box<dyn Fn(&R) -> Cell + Send + Sync>,
 }
 
+impl<R> Clone for Columns<R> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
 impl<R: 'static> Columns<R> {
     pub(crate) fn new() -> Self {
         Self(Vec::new())

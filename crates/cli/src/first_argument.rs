@@ -8,6 +8,14 @@ use mwckit_tables::presets;
 use crate::{GeneratorChoice, Monitor};
 
 impl GeneratorChoice {
+    /// The choice once it [has taken](Self::take_argument) the argument, and the file's path if that is what it is.
+    pub(crate) fn with_argument(&self, argument: &Option<PathBuf>, monitor: &Monitor) -> (Self, Option<PathBuf>) {
+        let mut choice = self.clone();
+        let mut file = argument.clone();
+        choice.take_argument(&mut file, monitor);
+        (choice, file)
+    }
+
     /// Takes an `argument` that is no file as the preset or the multiplier, if it is one. What stays is a file's path.
     pub(crate) fn take_argument(&mut self, argument: &mut Option<PathBuf>, monitor: &Monitor) {
         let is_file = |path: &Path| path == "-" || path.symlink_metadata().is_ok_and(|found| !found.is_dir());

@@ -20,10 +20,12 @@
 //! | **verify** claims | [`verify`] | [`Finding`]s | [`VerifyRequest::prepare`] |
 //! | write and check certificates | [`certify`], [`check`] | [`Certificate`]s | [`CertifyRequest::prepare`], [`CheckRequest::prepare`] |
 //! | run the spectral test | [`score`] | [`SpectralTest`] | [`SpectralRequest::run`] |
+//! | score a table, and check its scores | [`SpectralRequest::prepare`] | [`ScoredRow`]s | [`TableJob`] |
 //! | recompute published tables | [`reproduce`] | [`Comparison`]s | [`PublishedTable::compute`] |
 //! | **run** a generator | [`StreamRequest::open`] | a [`Source`] | |
 //! | screen its outputs with statistical tests | [`test()`] | [`TestReport`] | [`TestRequest::run`] |
 //! | convert, move and compare states | [`state`] | [`StateRow`] | [`StateRequest::run`] |
+//! | seed each row of a table | [`StateRequest::prepare`] | [`SeededRow`]s | [`TableJob`] |
 //! | name the generator behind outputs | [`identify`] | [`Identification`] | [`IdentifyRequest::run`] |
 //! | write code | [`emit`] | source text | [`EmitRequest::run`] |
 //! | **show** results (feature `report`) | [`ScoresRequest::run`], [`PairsRequest::run`], [`ReportRequest::run`] | a [`Plot`], HTML | |
@@ -51,6 +53,8 @@ mod jobs;
 mod limits;
 mod memory;
 mod monitor;
+mod running;
+mod table_job;
 mod values;
 mod watch;
 
@@ -67,11 +71,15 @@ pub use jobs::new::{NewGenerator, NewRequest, new_generator};
 pub use jobs::presets::{PresetsRequest, combined_preset_columns, preset_columns};
 pub use jobs::reproduce::{Comparison, Mark, PublishedTable, ReproduceRequest, reproduce};
 pub use jobs::search::{Floors, Rank, SearchJob, SearchRequest, search};
-pub use jobs::spectral::{LatticeChoice, LcgChoice, SpectralRequest, SpectralRow, SpectralTest, score};
-pub use jobs::state::{StateChoice, StateRequest, StateRow, state};
+pub use jobs::spectral::{
+    LatticeChoice, LcgChoice, ScoredRow, SpectralOutcome, SpectralRequest, SpectralRow, SpectralTest, score,
+};
+pub use jobs::state::{CombinedState, SeededRow, StateChoice, StateOutcome, StateRequest, StateRow, state};
 pub use jobs::stream::StreamRequest;
 pub use jobs::test::{TestReport, TestRequest, test};
 pub use jobs::verify::{Finding, VerifyJob, VerifyRequest, verify};
+#[doc(hidden)]
+pub use jobs::{state::StateArray, stream::Streams};
 pub use monitor::{Monitor, Progress, Stopped};
 pub use mwckit_lattice::{Aggregate, Dimensions, Projections, Score, Scores, ShortestVector};
 pub use mwckit_model::combined::{Combined, Lcg, Part};
@@ -86,6 +94,7 @@ pub use mwckit_tables::gpu::Layout;
 pub use mwckit_tables::presets::{self, Preset};
 pub use mwckit_tables::write::Cell;
 pub use rug::Integer;
+pub use table_job::TableJob;
 #[cfg(feature = "report")]
 pub use {
     jobs::{plot::pairs::PairsRequest, plot::scores::ScoresRequest, report::ReportRequest},

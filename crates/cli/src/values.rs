@@ -22,6 +22,10 @@ pub(crate) fn threads(text: &str) -> Result<NonZeroUsize> {
     Ok(count.ok_or(format!("give from 1 to {MAX_THREADS} threads"))?)
 }
 
+pub(crate) fn positive(text: &str) -> Result<NonZeroUsize> {
+    Ok(NonZeroUsize::new(number::parse_usize(text)?).ok_or("give at least 1")?)
+}
+
 /// The value of `--dims`, whose ends may be expressions. Plain numbers come first, so that `2-8` is no difference.
 pub(crate) fn dimension_range(text: &str, variables: &Variables) -> Result<DimensionRange> {
     text.parse().or_else(|not_plain| {

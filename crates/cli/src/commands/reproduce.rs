@@ -4,7 +4,7 @@ use std::io::Write;
 
 use mwckit_tables::write::{Destination, Format, TableWriter};
 
-use super::front::{Files, Outcome, OutputArgs, Status, Subcommand, Table, despite_closed_pipe, say, terminal};
+use super::front::{Files, Outcome, OutputArgs, OutputTable, Status, Subcommand, despite_closed_pipe, say, terminal};
 use crate::{Comparison, Mark, Monitor, PublishedTable, ReproduceRequest, Result, Sink};
 
 const EXAMPLES: &str = "Examples:
@@ -78,7 +78,7 @@ impl Subcommand for Args {
 /// For people a titled table each, and for programs one table of all.
 enum Output {
     Sections(Destination),
-    Rows(Table<Comparison>),
+    Rows(OutputTable<Comparison>),
 }
 
 impl Output {

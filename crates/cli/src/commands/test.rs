@@ -27,6 +27,8 @@ pub(super) struct Args {
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
         Files::writing(&self.output.output)
+            .reading(&self.request.stream.table)
+            .reading(self.request.stream.start.files())
     }
 
     fn run(&self, monitor: &Monitor) -> Outcome {

@@ -77,9 +77,7 @@ pub struct CertifyJob {
 impl CertifyRequest {
     /// Reads and checks the input, and opens the checkpoint.
     pub fn prepare(&self, monitor: &Monitor) -> Result<CertifyJob> {
-        let mut choice = self.generator.clone();
-        let mut file = self.file.clone();
-        choice.take_argument(&mut file, monitor);
+        let (choice, file) = self.generator.with_argument(&self.file, monitor);
         let generators = match &file {
             Some(path) => {
                 let input = choice.open_with(path, using(&GENERATOR_COLUMNS), &ClaimText::default())?;

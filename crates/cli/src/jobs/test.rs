@@ -3,6 +3,7 @@
 use mwckit_model::screen::{Screen, TestResult, TestRow};
 use mwckit_tables::write::Cell;
 
+use super::stream::Streams;
 use crate::ColumnType::{Count, Real, Text};
 use crate::{Columns, Monitor, Result, StreamRequest};
 
@@ -54,9 +55,8 @@ impl TestRequest {
 
     /// Runs the tests in turn, each on fresh outputs.
     pub fn run(&self, monitor: &Monitor) -> Result<TestReport> {
-        let mut source = self.stream.open(true, monitor)?;
-        let (prng, streams, subject) = (self.stream.generator.prng()?, 1, String::new());
-        let screen = Screen::new(&prng, source.width(), streams);
+        let Streams { mut source, count: streams, first, subject } = self.stream.open_streams(true, monitor)?;
+        let screen = Screen::new(&first, source.width(), streams);
         let count = |done: usize| monitor.count(done as u64, screen.test_count() as u64, "tests");
         let mut rows = Vec::new();
         count(0);

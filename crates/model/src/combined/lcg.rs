@@ -41,6 +41,11 @@ impl Lcg {
         &self.multiplier
     }
 
+    /// The increment c.
+    pub fn increment(&self) -> &Integer {
+        &self.increment
+    }
+
     /// The state so many steps on or back, by squaring the affine map.
     pub(crate) fn skipped(&self, x: &Integer, steps: &Integer, effort: &Effort) -> Result<Integer, SkipError> {
         let Self { modulus, mut multiplier, mut increment } = self.clone();
@@ -71,10 +76,32 @@ impl Lcg {
         }
     }
 
+    pub(crate) fn step(&self, x: &Integer) -> Integer {
+        (Integer::from(&self.multiplier * x) + &self.increment) % &self.modulus
+    }
+
+    /// Whether x is a fixed point, or runs into one.
+    pub(super) fn gets_stuck(&self, x: &Integer) -> bool {
+        self.moved_modulus(&(self.step(x) - x)) == 1
+    }
+
+    /// The cycle that x lies on or runs into.
+    pub(super) fn cycle(&self, x: &Integer, effort: &Effort) -> Bounds {
+        self.cycle_modulo(self.moved_modulus(&(self.step(x) - x)), effort)
+    }
+
     pub(super) fn longest_cycle(&self, effort: &Effort) -> Bounds {
-        let less_one = Integer::from(&self.multiplier - 1);
+        self.cycle_modulo(self.moved_modulus(&Integer::from(&self.multiplier - 1).gcd(&self.increment)), effort)
+    }
+
+    /// The d of a state that its first step moves by so much.
+    fn moved_modulus(&self, first_move: &Integer) -> Integer {
         let invertible = coprime_part(self.modulus.clone(), &self.multiplier);
-        let d = &invertible / Integer::from(less_one.gcd_ref(&self.increment)).gcd(&invertible);
+        Integer::from(&invertible / &Integer::from(first_move.gcd_ref(&invertible)))
+    }
+
+    fn cycle_modulo(&self, d: Integer, effort: &Effort) -> Bounds {
+        let less_one = Integer::from(&self.multiplier - 1);
         // Hull and Dobell's conditions for the full period. They hold for d = 1 and for a = 1 too.
         if coprime_part(d.clone(), &less_one) == 1 && (!d.is_divisible_u(4) || less_one.is_divisible_u(4)) {
             return Bounds::exactly(d);

@@ -21,6 +21,11 @@ pub(super) fn order(bits: u32, map: Map, effort: &Effort) -> Bounds {
     found.unwrap_or_else(|| Bounds::at_most(longest))
 }
 
+/// The length of the cycle of one vector.
+pub(super) fn cycle(bits: u32, map: Map, vector: &Integer, effort: &Effort) -> Option<Bounds> {
+    order_of_x(annihilator(vector.clone(), bits, map), effort)
+}
+
 /// T^n v, for n of either sign. With f(T) v = 0, it is g(T) v for g = x^n modulo f. None if the effort ends first.
 pub(super) fn power(bits: u32, map: Map, n: &Integer, vector: &Integer, effort: &Effort) -> Option<Integer> {
     Some(apply(&annihilator(vector.clone(), bits, map).x_power(n, effort)?, map, vector))

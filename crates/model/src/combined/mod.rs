@@ -19,6 +19,8 @@ mod judgement;
 mod lcg;
 mod linear_order;
 mod running;
+mod seed;
+mod words;
 mod xorshift;
 
 use std::fmt;
@@ -27,6 +29,8 @@ pub use judgement::CombinedJudgement;
 pub use lcg::Lcg;
 #[doc(hidden)]
 pub use lcg::near_power_text;
+#[doc(hidden)]
+pub use words::WordsError;
 pub use xorshift::{MAX_STATE_BITS, Shift, Xorshift};
 
 use crate::Generator;

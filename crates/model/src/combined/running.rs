@@ -4,9 +4,10 @@ use mwckit_numtheory::Effort;
 use rug::Integer;
 
 use super::Part;
-use crate::State;
 use crate::prng::SkipError;
-use crate::stream::{AllStuck, Returns, SplitMix};
+use crate::radix::from_digits;
+use crate::stream::{AllStuck, Integers, Returns, Source, SplitMix, Stream, Words};
+use crate::{State, StateError};
 
 impl Part {
     pub(crate) fn output_width(&self) -> u32 {
@@ -43,15 +44,38 @@ impl Part {
         state.ok_or(SkipError::Unfinished)
     }
 
-    /// A function that takes a step, and returns the low 64 bits of its output.
-    pub(crate) fn outputs(&self, mut state: State) -> Box<dyn FnMut() -> u64 + Send> {
-        let mut words: Vec<u64> = state.digits.iter().map(Integer::to_u64_wrapping).collect();
-        match self.clone() {
-            Self::Carry(generator) => {
-                Box::new(move || generator.output(&mut state, Returns::of(generator.family())).to_u64_wrapping())
-            }
-            Self::Lcg(lcg) => Box::new(lcg.word_steps(words[0])),
-            Self::Xorshift(xorshift) => Box::new(move || xorshift.step_words(&mut words)),
+    /// The outputs are below this.
+    pub(crate) fn output_range(&self) -> Integer {
+        match self {
+            Self::Carry(generator) => generator.output_range(Returns::of(generator.family())),
+            Self::Lcg(lcg) => lcg.modulus().clone(),
+            Self::Xorshift(xorshift) => xorshift.base(),
         }
+    }
+
+    /// Its outputs: those of its family, an LCG's state, or a xorshift's newest word.
+    pub(crate) fn stream(&self, State { mut digits, carry }: State) -> Result<Box<dyn Source + Send>, StateError> {
+        let width = self.output_width();
+        Ok(match self.clone() {
+            Self::Carry(generator) => {
+                Box::new(Stream::new(&generator, State { digits, carry }, Returns::of(generator.family()))?)
+            }
+            Self::Lcg(lcg) if width <= 64 => Box::new(Words(width, lcg.word_steps(digits[0].to_u64_wrapping()))),
+            Self::Lcg(lcg) => Box::new(Integers(width, move || {
+                digits[0] = lcg.step(&digits[0]);
+                digits[0].clone()
+            })),
+            Self::Xorshift(xorshift) if width <= 64 => {
+                let mut words: Vec<u64> = digits.iter().map(Integer::to_u64_wrapping).collect();
+                Box::new(Words(width, move || xorshift.step_words(&mut words)))
+            }
+            Self::Xorshift(xorshift) => {
+                let mut state = from_digits(&digits, &xorshift.base());
+                Box::new(Integers(width, move || {
+                    state = xorshift.step(&state);
+                    Integer::from(&state >> (xorshift.state_bits() - width))
+                }))
+            }
+        })
     }
 }

@@ -27,7 +27,7 @@ pub enum Shift {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Xorshift {
     pub(super) bits: u32,
-    words: u32,
+    pub(super) words: u32,
     shifts: Vec<Shift>,
     newest: Vec<Shift>,
 }
@@ -59,7 +59,7 @@ impl Xorshift {
     }
 
     /// The state holds the words side by side, the oldest lowest. Each shift is invertible, and so the step is.
-    fn step(&self, state: &Integer) -> Integer {
+    pub(super) fn step(&self, state: &Integer) -> Integer {
         let shifted = |word: Integer, shifts: &[Shift]| {
             shifts.iter().fold(word, |word, shift| match *shift {
                 Shift::Left(by) => Integer::from(&word << by).keep_bits(self.bits) ^ word,
@@ -75,7 +75,7 @@ impl Xorshift {
     }
 
     /// The step on words of up to 64 bits, oldest first. Returns the new word.
-    pub(super) fn step_words(&self, words: &mut [u64]) -> u64 {
+    pub(crate) fn step_words(&self, words: &mut [u64]) -> u64 {
         let mask = u64::MAX >> (64 - self.bits);
         let shifted = |word: u64, shift: &Shift| match *shift {
             Shift::Left(by) => word ^ (word << by & mask),
@@ -106,8 +106,12 @@ impl Xorshift {
         Some(to_digits(state, &self.base(), words.len()))
     }
 
-    fn base(&self) -> Integer {
+    pub(super) fn base(&self) -> Integer {
         Integer::from(1) << self.bits
+    }
+
+    pub(super) fn cycle(&self, state: &Integer, effort: &Effort) -> Option<Bounds> {
+        linear_order::cycle(self.state_bits(), &|state| self.step(state), state, effort)
     }
 
     pub(super) fn longest_cycle(&self, effort: &Effort) -> Bounds {

@@ -3,7 +3,6 @@
 use rug::Integer;
 
 use super::carries::{Carries, Fit};
-use super::congruential::successor;
 use crate::Generator;
 use crate::combined::Lcg;
 
@@ -134,7 +133,7 @@ impl Follower {
     fn step(&mut self, output: &Integer) -> Fit {
         match self {
             Self::Carry(carries) => carries.step(output),
-            Self::Lcg { lcg, next } => match next.replace(successor(lcg, output)) {
+            Self::Lcg { lcg, next } => match next.replace(lcg.step(output)) {
                 None if output < lcg.modulus() => Fit::Learnt,
                 Some(expected) if expected == *output => Fit::Follows,
                 _ => Fit::Departs,

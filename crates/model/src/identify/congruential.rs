@@ -20,12 +20,8 @@ pub(super) fn at_start(outputs: &[Integer], evidence: f64) -> Option<Lcg> {
     multipliers.into_iter().flatten().find_map(|multiplier| {
         let increment = &run[1] - Integer::from(&multiplier * &run[0]);
         let lcg = Lcg::new(modulus.clone(), multiplier, increment).ok()?;
-        run.windows(2).all(|pair| successor(&lcg, &pair[0]) == pair[1]).then_some(lcg)
+        run.windows(2).all(|pair| lcg.step(&pair[0]) == pair[1]).then_some(lcg)
     })
-}
-
-pub(super) fn successor(lcg: &Lcg, output: &Integer) -> Integer {
-    (Integer::from(lcg.multiplier() * output) + lcg.increment()) % lcg.modulus()
 }
 
 /// The modulus of the longest run of first outputs that has one above them all, and that run.
@@ -62,12 +58,4 @@ fn quotient(dividend: &Integer, divisor: &Integer, modulus: &Integer) -> Option<
     let (common, inverse) = <(Integer, Integer)>::from(divisor.extended_gcd_ref(modulus));
     let spacing = Integer::from(modulus / &common);
     dividend.is_divisible(&common).then(|| (dividend / common * inverse).modulo(&spacing))
-}
-
-// TEMPORARY
-impl Lcg {
-    /// x
-    pub fn increment(&self) -> &Integer {
-        Box::leak(Box::new(self.skipped(&0.into(), &1.into(), &mwckit_numtheory::Effort::new()).unwrap()))
-    }
 }

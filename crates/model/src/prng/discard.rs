@@ -23,6 +23,15 @@ pub struct Block {
     pub(super) dropped_bits: u32,
 }
 
+/// Why a generator cannot run in blocks of some length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum BlockError {
+    #[error("--block is for RANLUX, and others that have two lags and a base 2^w of at most 64 bits")]
+    NoRanlux,
+    #[error("this generator keeps {kept} digits of a block, so --block must be at least {kept}")]
+    TooShort { kept: usize },
+}
+
 impl Block {
     /// For a base 2^w of at most 64 bits.
     #[doc(hidden)]

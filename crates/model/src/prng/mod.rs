@@ -13,8 +13,8 @@ use crate::combined::{Combined, Part};
 use crate::spectral::{LatticeKind, SpectralError};
 use crate::stream::{JumpConstants, Returns, Source, Stream};
 use crate::{Generator, State, StateError};
-pub use discard::Block;
 use discard::Discarding;
+pub use discard::{Block, BlockError};
 pub use mixer::Mixer;
 pub use seeding::Seeding;
 
@@ -88,6 +88,42 @@ impl Prng {
         if let Self::Combined { parts, .. } = self { parts.parts() } else { &[] }
     }
 
+    /// About the logarithm of the number of its states.
+    pub fn state_bits(&self) -> u32 {
+        let of_parts = || self.parts().iter().map(Part::state_bits).sum();
+        self.generator().map_or_else(of_parts, |generator| generator.modulus().significant_bits())
+    }
+
+    /// The outputs are below this.
+    pub fn output_range(&self) -> Integer {
+        match (self, self.parts()) {
+            (Self::Carry { generator, block: Some(block), .. }, _) => {
+                Integer::from(generator.base() >> block.dropped_bits)
+            }
+            (Self::Carry { generator, returns, .. }, _) => generator.output_range(*returns),
+            (Self::Combined { mixer: Mixer::Sum, .. }, [part]) => part.output_range(),
+            (Self::Combined { mixer, .. }, parts) => Integer::from(1) << mixer.width(parts),
+        }
+    }
+
+    /// The same generator in blocks of this many digits. It keeps as many of them as before, or else its lag.
+    pub fn with_block(self, length: usize) -> Result<Self, BlockError> {
+        match self {
+            Self::Carry { generator, returns: returns @ Returns::NewDigit, seeding, block }
+                if generator.short_lag().is_some()
+                    && generator.base().is_power_of_two()
+                    && generator.output_width() <= 64 =>
+            {
+                let block = Block { length, ..block.unwrap_or(Block::new(length, generator.lag(), 0)) };
+                if length < block.kept {
+                    return Err(BlockError::TooShort { kept: block.kept });
+                }
+                Ok(Self::Carry { generator, returns, seeding, block: Some(block) })
+            }
+            _ => Err(BlockError::NoRanlux),
+        }
+    }
+
     /// The lattice of every `stride`-th step. An LCG's increment only shifts it.
     pub fn lattice(&self, kind: LatticeKind, stride: u64) -> Result<Lattice, SpectralError> {
         match (self, self.parts()) {
@@ -103,7 +139,7 @@ impl Prng {
         let Self::Carry { generator, .. } = self else {
             // A power of 2 would leave an LCG of period 2^32 where it was, and move a xorshift of period 2^32 - 1 by a
             // few steps. The leading bits of the golden ratio, made odd, are near no multiple of such a period.
-            let bits = (self.parts().iter().map(Part::state_bits).sum::<u32>() / 2).clamp(1, u128::BITS);
+            let bits = (self.state_bits() / 2).clamp(1, u128::BITS);
             return Integer::from(GOLDEN_FRACTION >> (u128::BITS - bits) | 1);
         };
         Integer::from(1) << JumpConstants::exponents_of(generator)[0]
@@ -136,7 +172,7 @@ impl Prng {
                 Box::new(Discarding::new(generator, states.remove(0), *block, used))
             }
             Self::Carry { generator, returns, .. } => Box::new(Stream::new(generator, states.remove(0), *returns)?),
-            Self::Combined { parts, mixer, .. } => mixer.stream(parts.parts(), states),
+            Self::Combined { parts, mixer, .. } => mixer.stream(parts.parts(), states)?,
         })
     }
 }

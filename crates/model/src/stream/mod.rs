@@ -13,6 +13,8 @@
 //! ```
 
 mod classic;
+mod closures;
+mod interleaved;
 mod jump;
 mod library_seeds;
 mod output;
@@ -26,6 +28,9 @@ use rug::integer::Order;
 
 use crate::{Generator, State, StateError};
 pub use classic::{Cong, Xorshift160};
+pub(crate) use closures::{Integers, Words};
+#[doc(hidden)]
+pub use interleaved::Interleaved;
 pub use jump::JumpConstants;
 pub use library_seeds::{LibrarySeeding, UnfitSeeding};
 pub use output::{Operand, Returns, UnknownReturns};

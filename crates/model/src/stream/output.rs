@@ -86,6 +86,14 @@ impl Generator {
         Integer::from(self.base() - 1).significant_bits()
     }
 
+    /// The outputs are below this. An XOR can set any bit of a digit.
+    pub(crate) fn output_range(&self, returns: Returns) -> Integer {
+        match returns.operands(self.family()) {
+            [Operand::NewDigit | Operand::PreviousDigit] => self.base().clone(),
+            _ => Integer::from(1) << self.output_width(),
+        }
+    }
+
     /// Takes one step and returns its output.
     pub(crate) fn output(&self, state: &mut State, returns: Returns) -> Integer {
         let (previous, carry) = (state.digits[self.lag() - 1].clone(), state.carry.clone());

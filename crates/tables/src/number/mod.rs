@@ -130,7 +130,8 @@ enum Cause {
 }
 
 /// The start of a user's text, on one line, for a message.
-pub(crate) fn excerpt(text: &str) -> String {
+#[doc(hidden)]
+pub fn excerpt(text: &str) -> String {
     let mut letters = text.trim().chars().map(|letter| if letter.is_control() { ' ' } else { letter });
     let start: String = letters.by_ref().take(60).collect();
     if letters.next().is_some() { start + "..." } else { start }

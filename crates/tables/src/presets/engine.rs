@@ -1,7 +1,7 @@
 //! The presets whose stream is more than their recurrence: how each seeds, and what it discards.
 
-use mwckit_model::prng::Block;
-use mwckit_model::stream::LibrarySeeding;
+use mwckit_model::prng::{Block, Mixer};
+use mwckit_model::stream::{Cong, LibrarySeeding, Xorshift160};
 
 pub(super) const ENGINES: [(&str, Engine); 14] = [
     ("cong", Engine::Cong),
@@ -19,6 +19,20 @@ pub(super) const ENGINES: [(&str, Engine); 14] = [
     ("gsl-ranlxd1", Engine::GslRanlxd1),
     ("gsl-ranlxd2", Engine::GslRanlxd2),
 ];
+
+/// The output of a combined preset, and the words of its published start, if it has one.
+pub(super) fn running_combined(name: &str) -> (Mixer, Vec<u64>) {
+    match name {
+        "cong" => (Mixer::Sum, vec![Cong::default().0.into()]),
+        "xorshift160" => (Mixer::Xorshift160, Xorshift160::default().0.map(u64::from).to_vec()),
+        "mwc1616" | "mwc1616-marsaglia" => (Mixer::Mwc1616, Vec::new()),
+        "kiss99" => (Mixer::Kiss99, vec![362_436_069, 521_288_629, 380_116_160, 123_456_789]),
+        "kiss99-mwc" => (Mixer::Kiss99Mwc, vec![362_436_069, 521_288_629]),
+        "kiss99-shr3" => (Mixer::Sum, vec![123_456_789]),
+        "jkiss" => (Mixer::Sum, vec![(6_543_217 << 32) + 43_219_876, 123_456_789, 987_654_321]),
+        _ => (Mixer::Sum, Vec::new()),
+    }
+}
 
 /// A named generator whose stream is more than a recurrence with a carry: it has none, seeds in its own way, or
 /// discards digits.

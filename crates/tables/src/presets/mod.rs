@@ -8,17 +8,18 @@ mod engine;
 
 use std::sync::LazyLock;
 
+use mwckit_model::Generator;
 use mwckit_model::combined::Combined;
 pub use mwckit_model::prng::Block;
-use mwckit_model::prng::{Mixer, Prng, Seeding};
-use mwckit_model::stream::{Cong, LibrarySeeding, Returns, Xorshift160};
-use mwckit_model::{Generator, State};
+use mwckit_model::prng::{Prng, Seeding};
+use mwckit_model::stream::{LibrarySeeding, Returns};
+use rug::Integer;
 
 use crate::claims::CLAIM_COLUMNS;
 use crate::number::excerpt;
 use crate::read::{Row, Table, fold_name};
-use engine::ENGINES;
 pub use engine::Engine;
+use engine::{ENGINES, running_combined};
 
 /// A copy of `results/records.csv`: the generators of `mwckit-rng` that mwckit found.
 const RECORDS: &str = include_str!("../../records.csv");
@@ -65,7 +66,7 @@ pub struct UnknownPreset {
 fn complaint(name: &str, similar: &[String]) -> String {
     if let Some(CombinedPreset { generator, .. }) = combined(name) {
         return format!(
-            "`{name}` is no single generator with a carry, so it is for `mwckit verify`: it is {generator}"
+            "`{name}` is no single generator with a carry, so it is for verify, stream, state and test: it is {generator}"
         );
     }
     let suggestion =
@@ -111,13 +112,11 @@ pub fn find(name: &str) -> Result<Preset, UnknownPreset> {
 #[doc(hidden)]
 pub fn prng(name: &str) -> Result<Prng, UnknownPreset> {
     let engine = engine(name);
-    if let Some(CombinedPreset { generator: parts, .. }) = combined(name) {
-        let (mixer, start) = match engine {
-            Some(Engine::Cong) => (Mixer::Sum, Some(State::of_words([Cong::default().0]))),
-            Some(Engine::Xorshift160) => (Mixer::Xorshift160, Some(State::of_words(Xorshift160::default().0))),
-            _ => (Mixer::Sum, None),
-        };
-        return Ok(Prng::Combined { parts, mixer, start: start.map(|start| vec![start]) });
+    if let Some(CombinedPreset { name, generator: parts, .. }) = combined(name) {
+        let (mixer, words) = running_combined(&name);
+        let words = Vec::from_iter(words.into_iter().map(Integer::from));
+        let start = (!words.is_empty()).then(|| parts.states_from_words(&words).expect("a published start fits"));
+        return Ok(Prng::Combined { parts, mixer, start });
     }
     let Preset { name: main_name, generator, .. } = find(name)?;
     let implemented = implementation(name).or_else(|| implementation(&main_name));

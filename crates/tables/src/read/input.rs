@@ -92,6 +92,15 @@ impl Input {
         self.contents.header.position(column).is_some()
     }
 
+    /// The t of each column that is headed `f3`, `f_3` or the like, rising.
+    #[doc(hidden)]
+    pub fn score_dimensions(&self) -> Vec<usize> {
+        let dimension = |name: &String| super::fold_name(name).strip_prefix('f')?.parse().ok();
+        let mut dimensions: Vec<usize> = self.columns().iter().filter_map(dimension).collect();
+        dimensions.sort_unstable();
+        dimensions
+    }
+
     /// Whether it is a table that was not Unicode and was read as Windows-1252, which may garble accented names.
     pub fn encoding_guessed(&self) -> bool {
         matches!(self.format, Format::Table { encoding_guessed: true })

@@ -66,6 +66,16 @@ impl Row {
         number::parse(text).map_err(|error| self.error(format!("the {column} {error}")))
     }
 
+    /// A cell's list of integers, none of which a spreadsheet may have rounded.
+    #[doc(hidden)]
+    pub fn integers(&self, column: &str) -> Result<Vec<Integer>, RowError> {
+        let text = self.get(column).ok_or_else(|| self.error(format!("the cell `{column}` is empty")))?;
+        if let Some(cut) = text.split_whitespace().find(|number| number::looks_cut(number)) {
+            return Err(self.error(number::cut_message("number", cut)));
+        }
+        number::parse_list(text, &Default::default()).map_err(|error| self.error(format!("in `{column}`, {error}")))
+    }
+
     /// Fails if the cells cannot be matched to the columns, as after a stray separator or quote.
     pub fn check(&self) -> Result<(), RowError> {
         self.record.defect.as_ref().map_or(Ok(()), |defect| Err(self.error(defect)))

@@ -15,7 +15,7 @@ pub(super) use crate::Files;
 pub(super) use interrupt::{Interrupt, say_how_to_resume};
 pub(super) use labelled::write_labelled;
 pub(super) use listing::{Listing, ListingArgs, ListingFormat};
-pub(super) use output::{OutputArgs, OutputTable as Table, check_writable};
+pub(super) use output::{OutputArgs, OutputTable, check_writable};
 pub(super) use progress::with_commas;
 pub(super) use status::{Outcome, Status, despite_closed_pipe, is_closed_pipe};
 pub(super) use terminal::say;

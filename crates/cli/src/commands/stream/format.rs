@@ -15,6 +15,8 @@ pub(super) enum Format {
     Decimal,
     /// One to a line, after 0x
     Hex,
+    /// One to a line, divided by their range, and so in [0, 1)
+    Real,
 }
 
 /// Selects bits of each output and prints them.
@@ -23,18 +25,29 @@ pub(super) struct Encoder {
     limbs_each: usize,
     shift: u32,
     bits: u32,
+    /// The selected bits are below this.
+    range: Integer,
     bytes: Vec<u8>,
     /// Raw bits that do not fill a word yet, and how many.
     pending: (u64, u32),
 }
 
 impl Encoder {
-    pub(super) fn new(format: Format, width: u32, shift: u32, bits: Option<u32>) -> Result<Self> {
+    pub(super) fn new(format: Format, width: u32, range: Integer, shift: u32, bits: Option<u32>) -> Result<Self> {
         let bits = bits.unwrap_or(width.saturating_sub(shift));
         if bits == 0 || bits.saturating_add(shift) > width {
             return Err(format!("an output has {width} bits: --shift and --bits must select some of those").into());
         }
-        Ok(Self { format, limbs_each: width.div_ceil(64) as usize, shift, bits, bytes: Vec::new(), pending: (0, 0) })
+        let range = (((range - 1_u32) >> shift) + 1_u32).min(Integer::from(1) << bits);
+        Ok(Self {
+            format,
+            limbs_each: width.div_ceil(64) as usize,
+            shift,
+            bits,
+            range,
+            bytes: Vec::new(),
+            pending: (0, 0),
+        })
     }
 
     pub(super) fn encode(&mut self, limbs: &[u64]) -> &[u8] {
@@ -63,13 +76,16 @@ impl Encoder {
             (Format::Raw, 64) => self.bytes.extend(words.flat_map(u64::to_le_bytes)),
             (Format::Raw, 32) => self.bytes.extend(words.flat_map(|word| (word as u32).to_le_bytes())),
             (Format::Raw, bits) => words.for_each(|word| self.pack(word, bits)),
+            (Format::Real, _) => words.for_each(|word| self.print_real(&word.into())),
             _ => words.for_each(|word| self.print(word)),
         }
     }
 
     fn encode_integer(&mut self, output: &Integer) {
-        if self.format != Format::Raw {
-            return self.print(output);
+        match self.format {
+            Format::Raw => {}
+            Format::Real => return self.print_real(output),
+            _ => return self.print(output),
         }
         let mut limbs = vec![0; self.bits.div_ceil(64) as usize];
         output.write_digits(&mut limbs, Order::Lsf);
@@ -88,6 +104,17 @@ impl Encoder {
             self.bytes.extend((joined as u64).to_le_bytes());
             ((joined >> 64) as u64, count + bits - 64)
         };
+    }
+
+    /// The nearest double, as C's division gives it. A wider output is cut to 53 bits, so that none rounds up to 1.
+    fn print_real(&mut self, output: &Integer) {
+        const DOUBLE_BITS: u32 = f64::MANTISSA_DIGITS;
+        let real = if self.range.significant_bits() <= DOUBLE_BITS {
+            output.to_f64() / self.range.to_f64()
+        } else {
+            (Integer::from(output << DOUBLE_BITS) / &self.range).to_f64() / (1_u64 << DOUBLE_BITS) as f64
+        };
+        let _ = writeln!(self.bytes, "{real}");
     }
 
     fn print(&mut self, output: impl std::fmt::Display + std::fmt::LowerHex) {

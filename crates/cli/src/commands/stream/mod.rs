@@ -7,8 +7,8 @@ use std::path::PathBuf;
 
 use mwckit_tables::write::Destination;
 
-use super::front::{Files, Outcome, Status, Subcommand};
-use crate::{Monitor, StreamRequest, values};
+use super::front::{Files, Outcome, Status, Subcommand, terminal};
+use crate::{Monitor, StreamRequest, Streams, values};
 use format::{Encoder, Format};
 
 /// Limbs made at a time. Their bytes fill a pipe of the usual size.
@@ -17,13 +17,15 @@ const BATCH: usize = 8192;
 /// Print a generator's outputs, as text or as bytes for a test battery
 ///
 /// Described by family, a generator prints each new digit, and fmc its folded output. A preset that is a generator of
-/// mwckit-rng prints what that does. The gsl presets print what gsl_rng_get returns, and Marsaglia's cong and
-/// xorshift160 are there to compare with.
+/// mwckit-rng prints what that does. The gsl presets print what gsl_rng_get returns, and a combined preset
+/// what its source does. Other parts are added up.
 ///
-/// With no state given, it starts from seed 0, or from the published start of cong, xorshift160 and the C++ engines.
+/// With no state given, it starts from seed 0, or from the published start of a combined preset or a C++ engine.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  mwckit stream --preset fmc256 --seed 1 --count 3
+  mwckit stream fmc256 --seed 1 --count 3
+  mwckit stream fmc256 --seed 1 --streams 4 --count 8 --format real
+  mwckit stream kiss99 --words '1 2 3 4' --skip 10^6 --count 3
   mwckit stream --base 10 --multiplier 7 --state 0 --carry 1 --count 22
   mwckit stream --preset fmc256 --seed 1 --skip 2^128 --count 2 --format hex
   mwckit stream --preset gsl-ranlxd2 --seed 1 --count 3
@@ -55,15 +57,16 @@ pub(super) struct Args {
 
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
-        Files::writing(&self.output)
+        Files::writing(&self.output).reading(&self.request.table).reading(self.request.start.files())
     }
 
     fn run(&self, monitor: &Monitor) -> Outcome {
         if self.format == Format::Raw && self.output.is_none() && std::io::stdout().is_terminal() {
             return Err("raw bytes would garble the terminal: pipe them to a program, or give -o FILE".into());
         }
-        let mut source = self.request.open(self.format == Format::Raw, monitor)?;
-        let mut encoder = Encoder::new(self.format, source.width(), self.shift, self.bits)?;
+        let Streams { mut source, first, .. } = self.request.open_streams(self.format == Format::Raw, monitor)?;
+        terminal::clear_progress();
+        let mut encoder = Encoder::new(self.format, source.width(), first.output_range(), self.shift, self.bits)?;
         let mut destination = Destination::open(self.output.as_deref())?;
 
         // In a pipe of the usual 64 KiB, writer and reader spend more time waking each other than working. Other outputs

@@ -4,8 +4,8 @@ mod description;
 mod tally;
 
 use super::front::{
-    Files, Outcome, OutputArgs, Status, Subcommand, Table, despite_closed_pipe, is_closed_pipe, say, say_how_to_resume,
-    terminal,
+    Files, Outcome, OutputArgs, OutputTable, Status, Subcommand, despite_closed_pipe, is_closed_pipe, say,
+    say_how_to_resume, terminal,
 };
 use crate::{Finding, Monitor, Result, Sink, Stopped, VerifyJob, VerifyRequest};
 use description::Description;
@@ -89,7 +89,7 @@ impl Args {
 }
 
 enum Output {
-    Rows(Table<Finding>),
+    Rows(OutputTable<Finding>),
     Lines(Description),
 }
 

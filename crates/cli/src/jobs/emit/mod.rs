@@ -52,6 +52,11 @@ impl EmitRequest {
 
     /// As [`Self::run`], in constant memory: long code waits in an anonymous temporary file.
     pub fn run_spooled(&self, monitor: &Monitor) -> Result<Emitted<Code>> {
+        let (generator, table) = self.generator.with_argument(&self.table, monitor);
+        Self { generator, table, ..self.clone() }.run_named(monitor)
+    }
+
+    fn run_named(&self, monitor: &Monitor) -> Result<Emitted<Code>> {
         let language = self.lang.ok_or("say which language to write: --lang rust, c, cpp, python or js")?;
         if !self.complete && (self.jump.is_some() || self.returns.is_some()) {
             return Err("--jump and --returns are about a complete generator: add --generator".into());

@@ -1,9 +1,11 @@
-//! The spectral test of one generator.
+//! The spectral test of one generator, or of each row of a table.
 
 pub(crate) mod notes;
+mod printed;
 mod request;
 mod rows;
 mod subject;
+mod table;
 
 use mwckit_lattice::{DimensionRange, MAX_DIMENSION, Scores, Spectrum, SpectrumRequest};
 use mwckit_model::spectral::LatticeKind;
@@ -12,8 +14,9 @@ use mwckit_tables::parts;
 pub use request::{LatticeChoice, SpectralRequest};
 pub use rows::SpectralRow;
 pub use subject::LcgChoice;
+pub use table::ScoredRow;
 
-use crate::{Columns, Monitor, Result};
+use crate::{Columns, Monitor, Result, TableJob};
 
 /// Vectors are printed in full, zeros and all, and a table for people is held in memory.
 const MAX_COORDINATES: u64 = 1 << 24;
@@ -31,6 +34,15 @@ pub struct SpectralTest {
     pub notes: Vec<String>,
 }
 
+/// What [`SpectralRequest::prepare`] gives.
+#[allow(clippy::large_enum_variant, reason = "there is one for a request")]
+pub enum SpectralOutcome {
+    /// The test of one generator.
+    One(SpectralTest),
+    /// The job that scores a table.
+    Table(TableJob<ScoredRow>),
+}
+
 /// Runs the spectral test, exactly.
 pub fn score(request: &SpectralRequest) -> Result<SpectralTest> {
     request.run(&Monitor::default())
@@ -39,17 +51,33 @@ pub fn score(request: &SpectralRequest) -> Result<SpectralTest> {
 impl SpectralRequest {
     /// As [`score`], with progress.
     pub fn run(&self, monitor: &Monitor) -> Result<SpectralTest> {
-        let subject = self.generator.prng()?;
+        match self.prepare(monitor)? {
+            SpectralOutcome::One(test) => Ok(test),
+            SpectralOutcome::Table(_) => Err("this is a table, so call `prepare`".into()),
+        }
+    }
+
+    /// Tests one generator, or opens the table.
+    pub fn prepare(&self, monitor: &Monitor) -> Result<SpectralOutcome> {
+        let (generator, table) = self.generator.generator.with_argument(&self.table, monitor);
+        Ok(match table {
+            Some(path) => SpectralOutcome::Table(table::job(self, &path, monitor)?),
+            None => SpectralOutcome::One(self.test(&LcgChoice { generator, ..self.generator.clone() }, monitor)?),
+        })
+    }
+
+    fn test(&self, choice: &LcgChoice, monitor: &Monitor) -> Result<SpectralTest> {
+        let subject = choice.prng()?;
         let variables = parts::variables(&subject);
         let mut wanted = SpectrumRequest::new(self.parsed_dims(&variables)?);
-        let projections = self.parsed_projections(&variables)?;
+        let projections = request::projections(self.projections.as_deref(), &variables)?;
         // The multiplier b steps a carry generator back in time. Every other lattice steps forward already.
         let runs_back = subject.generator().is_some() && self.lattice == LatticeKind::Generator;
         let is_mirrored = runs_back && self.time_order;
         wanted.projections = if is_mirrored { projections.mirrored() } else { projections.clone() };
         wanted.stop = monitor.stop_flag();
         self.check_extra_columns(wanted.dimensions)?;
-        let stride = self.parsed_stride(&variables)?;
+        let stride = request::stride(self.stride.as_deref(), &variables)?;
         let lattice = subject.lattice(self.lattice, 1)?.with_large_stride(&stride)?;
 
         let total = (wanted.dimensions.iter().count() + wanted.projections.sets().len()) as u64;

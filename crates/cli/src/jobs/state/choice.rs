@@ -32,6 +32,10 @@ pub struct StateChoice {
     #[arg(long, value_name = "N", allow_hyphen_values = true, help_heading = HEADING)]
     pub word: Option<String>,
 
+    /// The state of a combined generator: a word for each part in turn, as for --word; or @FILE
+    #[arg(long, value_name = "\"W ...\"", allow_hyphen_values = true, help_heading = HEADING)]
+    pub words: Option<String>,
+
     /// The state of the equivalent LCG
     #[arg(long, value_name = "N", allow_hyphen_values = true, help_heading = HEADING)]
     pub residue: Option<String>,
@@ -53,7 +57,7 @@ pub struct StateChoice {
     pub skip: Option<String>,
 }
 
-builders!(StateChoice; values: seed: u64, cpp_seed: u64; texts: state, carry, word, residue, outputs, cpp_state, skip);
+builders!(StateChoice; values: seed: u64, cpp_seed: u64; texts: state, carry, word, words, residue, outputs, cpp_state, skip);
 
 /// The one form that was given.
 #[derive(Clone, Copy)]
@@ -61,6 +65,7 @@ pub(in crate::jobs) enum Form<'c> {
     Seed(u64),
     Digits(&'c str),
     Word(&'c str),
+    Words(&'c str),
     Residue(&'c str),
     Outputs(&'c str),
     CppSeed(u64),
@@ -75,7 +80,9 @@ impl StateChoice {
 
     /// The files that hold lists of digits.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.state, &self.outputs].into_iter().filter_map(|text| super::digits::file_of(text.as_deref()?))
+        [&self.state, &self.words, &self.outputs]
+            .into_iter()
+            .filter_map(|text| super::digits::file_of(text.as_deref()?))
     }
 
     /// Whether there is a carry, and nothing else.
@@ -100,6 +107,7 @@ impl StateChoice {
             ("--seed", self.seed.map(Form::Seed)),
             ("--state", self.state.as_deref().map(Form::Digits)),
             ("--word", self.word.as_deref().map(Form::Word)),
+            ("--words", self.words.as_deref().map(Form::Words)),
             ("--residue", self.residue.as_deref().map(Form::Residue)),
             ("--outputs", self.outputs.as_deref().map(Form::Outputs)),
             ("--cpp-seed", self.cpp_seed.map(Form::CppSeed)),

@@ -41,3 +41,8 @@ pub(super) fn unsigned(digit: Integer, base: &Integer) -> Integer {
 pub(super) fn digits(flag: &str, text: &str, base: &Integer, variables: &Variables) -> Result<Vec<Integer>> {
     Ok(numbers(flag, text, variables)?.into_iter().map(|digit| unsigned(digit, base)).collect())
 }
+
+/// The numbers with spaces between them.
+pub(super) fn text(numbers: &[Integer]) -> String {
+    Vec::from_iter(numbers.iter().map(Integer::to_string)).join(" ")
+}

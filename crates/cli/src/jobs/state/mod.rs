@@ -1,22 +1,34 @@
-//! One state in all its forms, and how a second one relates to it.
+//! One state in all its forms and how a second one relates to it, or a state for each row of a table.
 
+mod array;
 mod choice;
+mod combined;
 mod digits;
 mod position;
+mod table;
 
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use mwckit_model::prng::Position;
+use mwckit_model::prng::{Position, Prng};
 use mwckit_model::{Generator, Ratio, State};
+use mwckit_numtheory::Effort;
+use mwckit_runtime::thread_count;
 use mwckit_tables::number::Variables;
 use mwckit_tables::write::Cell;
 use rug::Integer;
 
+pub use array::StateArray;
 pub use choice::StateChoice;
+pub use combined::CombinedState;
 pub(super) use position::warn_of_doubtful_state;
+pub use table::SeededRow;
 
 use crate::ColumnType::{self, Expression, Text};
-use crate::{Columns, GeneratorChoice, Monitor, Result, limits, values};
+use crate::choice::{BLOCK_HELP, NAMING_FLAGS, PART_HELP};
+use crate::running::Running;
+use crate::{Columns, GeneratorChoice, Monitor, Result, TableJob, limits, values};
 
 const DEFAULT_WITHIN: u64 = 1 << 40;
 /// Unless a time is given, the length of the cycle is sought for a modulus of up to this size, with this much factoring:
@@ -28,9 +40,22 @@ const CYCLE_WORK: u64 = 1_000_000_000;
 #[derive(clap::Args, Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct StateRequest {
+    /// A table or a list of generators, each of which gets a state of its own from --seed; - is standard input. What is
+    /// no file is a preset, or a multiplier
+    #[arg(conflicts_with_all = NAMING_FLAGS)]
+    pub table: Option<PathBuf>,
+
     /// The generator.
     #[command(flatten)]
     pub generator: GeneratorChoice,
+
+    /// The parts of a combined generator.
+    #[arg(long, value_name = "SPEC", help = PART_HELP, help_heading = "Generator")]
+    pub part: Vec<String>,
+
+    /// The length of RANLUX's blocks.
+    #[arg(long, value_name = "P", value_parser = values::integer_usize, help = BLOCK_HELP, help_heading = "Generator")]
+    pub block: Option<usize>,
 
     /// The state. With none, it is the one at which `stream` starts.
     #[command(flatten)]
@@ -47,10 +72,26 @@ pub struct StateRequest {
     /// Give up after this long [default: no limit, but the length of the cycle is sought only briefly]
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
+
+    /// How many threads work on a table [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = values::threads)]
+    pub threads: Option<NonZeroUsize>,
 }
 
-builders!(StateRequest; values: start: StateChoice, time_limit: Duration; parts: generator: GeneratorChoice;
-    texts: versus, within);
+builders!(StateRequest; 
+    values: part: Vec<String>, block: usize, start: StateChoice, time_limit: Duration, threads: NonZeroUsize;
+    options: table: PathBuf; parts: generator: GeneratorChoice; texts: versus, within);
+
+/// What [`StateRequest::prepare`] gives.
+#[allow(clippy::large_enum_variant, reason = "there is one for a request")]
+pub enum StateOutcome {
+    /// The state of one generator with a carry.
+    One(StateRow),
+    /// That of a combined generator.
+    Combined(CombinedState),
+    /// The job that seeds a table.
+    Table(TableJob<SeededRow>),
+}
 
 /// A state in all its forms.
 #[derive(Clone, Debug)]
@@ -87,13 +128,57 @@ pub fn state(request: &StateRequest) -> Result<StateRow> {
 impl StateRequest {
     /// As [`state`], with notes and progress.
     pub fn run(&self, monitor: &Monitor) -> Result<StateRow> {
+        match self.prepare(monitor)? {
+            StateOutcome::One(row) => Ok(row),
+            _ => Err("this is no single generator with a carry, so call `prepare`".into()),
+        }
+    }
+
+    /// Describes the state of one generator, or opens the table.
+    pub fn prepare(&self, monitor: &Monitor) -> Result<StateOutcome> {
         let started = Instant::now();
         let time_left = || self.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
-        let (generator, prng) = (self.generator.generator()?, self.generator.prng()?);
-        let position = self.start.position(&prng, self.generator.preset.as_deref(), monitor)?;
-        let second = self.second_state(&generator)?;
+        let (prng, preset) = match Running::of(&self.table, &self.generator, &self.part, self.block, monitor)? {
+            Running::One { prng, preset } => (prng, preset),
+            Running::Table(_) if self.versus.is_some() || self.within.is_some() || self.time_limit.is_some() => {
+                return Err("--versus, --within and --time-limit are for one generator, and not for a table".into());
+            }
+            Running::Table(path) => {
+                let job = table::job(&self.start, &path, &self.generator, thread_count(self.threads), monitor)?;
+                return Ok(StateOutcome::Table(job));
+            }
+        };
+        let position = self.start.position(&prng, preset.as_deref(), monitor)?;
+        let second = self.second_state(&prng)?;
         warn_of_doubtful_state(&prng, &position, monitor);
-        let Position { mut states, used } = self.start.skipped(&prng, position, time_left(), monitor)?;
+        let position = self.start.skipped(&prng, position, time_left(), monitor)?;
+        let (outcome, has_cycle_length) = match prng {
+            Prng::Carry { generator, .. } => {
+                let row = Self::describe(generator, position, second, &time_left, monitor)?;
+                let has_cycle_length = row.cycle_length.is_some();
+                (StateOutcome::One(row), has_cycle_length)
+            }
+            Prng::Combined { ref parts, .. } => {
+                let effort = cycle_effort(prng.state_bits(), time_left(), monitor);
+                let state = CombinedState::new(parts, &position.states, effort)?;
+                let has_cycle_length = state.cycle_length.is_some();
+                (StateOutcome::Combined(state), has_cycle_length)
+            }
+        };
+        monitor.check_stop()?;
+        if !has_cycle_length {
+            monitor.note("the length of the cycle was not found: --time-limit gives it longer");
+        }
+        Ok(outcome)
+    }
+
+    fn describe(
+        generator: Generator,
+        Position { mut states, used }: Position,
+        second: Option<(State, Integer)>,
+        time_left: &dyn Fn() -> Option<Duration>,
+        monitor: &Monitor,
+    ) -> Result<StateRow> {
         let state = states.remove(0);
         if used > 0 {
             monitor.note(format!("this state is {used} outputs into its block, and --state would start a new block"));
@@ -119,23 +204,19 @@ impl StateRequest {
             }
             ratio = generator.ratio(&state, &second);
         }
-        let cycle_length = cycle_length(&generator, &state, time_left(), monitor);
-        monitor.check_stop()?;
-        if cycle_length.is_none() {
-            monitor.note("the length of the cycle was not found: --time-limit gives it longer");
-        }
+        let cycle_length = match cycle_effort(generator.modulus().significant_bits(), time_left(), monitor) {
+            _ if generator.gets_stuck(&state) => Some(1.into()),
+            effort => effort.and_then(|effort| generator.cycle_length(&state, &effort)),
+        };
         let (word, residue) = (generator.word(&state), generator.residue(&state));
         Ok(StateRow { generator, state, word, residue, cycle_length, distance, ratio })
     }
 
     /// The columns of `mwckit state`.
     pub fn columns(&self) -> Columns<StateRow> {
-        let digits = |row: &StateRow| {
-            let spaced = |text: String, digit: &Integer| text + " " + &digit.to_string();
-            Cell::plain(row.state.digits[1..].iter().fold(row.state.digits[0].to_string(), spaced))
-        };
+        let hex = |number: &Integer| Cell::plain(format!("{number:#x}"));
         Columns::<StateRow>::new()
-            .with("digits", Text, digits)
+            .with("digits", Text, |row| Cell::plain(digits::text(&row.state.digits)))
             .with("carry", ColumnType::Integer, |row| row.state.carry.clone())
             .with("word", ColumnType::Integer, |row| row.word.clone())
             .with("residue", ColumnType::Integer, |row| row.residue.clone())
@@ -144,14 +225,18 @@ impl StateRequest {
             })
             .with("distance", ColumnType::Integer, |row| row.distance.clone())
             .with("ratio", Text, |row| row.ratio.as_ref().map(|ratio| Cell::plain(ratio.to_string())))
+            .with("word_hex", Text, move |row| row.word.as_ref().map(hex))
+            .with("residue_hex", Text, move |row| hex(&row.residue))
             .without(if self.versus.is_some() { &[] } else { &["distance", "ratio"] })
     }
 
     /// The second state, and how far it is sought.
-    fn second_state(&self, generator: &Generator) -> Result<Option<(State, Integer)>> {
+    fn second_state(&self, prng: &Prng) -> Result<Option<(State, Integer)>> {
         let Some(word) = &self.versus else {
             return if self.within.is_some() { Err("--within needs --versus".into()) } else { Ok(None) };
         };
+        let generator =
+            prng.generator().ok_or("--versus is for one generator with a carry: compare that part alone")?;
         let parse = |text| choice::integer("--within", text, &Variables::of(generator));
         let within = self.within.as_deref().map_or(Ok(DEFAULT_WITHIN.into()), parse)?;
         if within.is_negative() {
@@ -161,12 +246,8 @@ impl StateRequest {
     }
 }
 
-fn cycle_length(generator: &Generator, state: &State, time: Option<Duration>, monitor: &Monitor) -> Option<Integer> {
-    if generator.gets_stuck(state) {
-        return Some(1.into());
-    }
+/// What may be spent on the length of a cycle, for a state of so many bits.
+fn cycle_effort(bits: u32, time: Option<Duration>, monitor: &Monitor) -> Option<Effort> {
     let effort = limits::within(time).with_stop_flag(monitor.stop_flag()).with_proof_work(0);
-    let is_small = generator.modulus().significant_bits() <= CYCLE_BITS;
-    let effort = if time.is_some() { effort } else { is_small.then(|| effort.with_work(CYCLE_WORK))? };
-    generator.cycle_length(state, &effort)
+    if time.is_some() { Some(effort) } else { (bits <= CYCLE_BITS).then(|| effort.with_work(CYCLE_WORK)) }
 }

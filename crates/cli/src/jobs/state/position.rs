@@ -3,25 +3,26 @@
 use std::time::Duration;
 
 use mwckit_model::State;
+use mwckit_model::combined::{Combined, Part};
 use mwckit_model::prng::{Position, Prng};
 use mwckit_model::stream::{LibrarySeeding, Returns};
 use mwckit_tables::cpp_state::CppState;
+use mwckit_tables::number::Variables;
 use mwckit_tables::{parts, presets};
 
 use super::choice::{self, Form, StateChoice};
 use super::digits;
 use crate::memory::ensure_room;
+use crate::table_job::BYTES_PER_DIGIT;
 use crate::watch::Worker;
 use crate::{Monitor, Result, limits};
-
-/// What work on a state needs for each digit: a few copies, each an integer with a limb on the heap.
-const BYTES_PER_DIGIT: u128 = 192;
 
 impl StateChoice {
     /// The place that the flags name, before the skip. With none named, that of the default seed.
     pub(in crate::jobs) fn position(&self, prng: &Prng, preset: Option<&str>, monitor: &Monitor) -> Result<Position> {
-        let lag = prng.generator().map_or(1, |generator| generator.lag());
-        ensure_room(lag as u128 * BYTES_PER_DIGIT, &format!("a state of {lag} digits"), "give a smaller lag")?;
+        let part_lags = prng.parts().iter().map(|part| if let Part::Carry(part) = part { part.lag() } else { 1 });
+        let lag = prng.generator().map_or_else(|| part_lags.sum(), |generator| generator.lag());
+        ensure_room(lag as u128 * BYTES_PER_DIGIT as u128, &format!("a state of {lag} digits"), "give a smaller lag")?;
         let form = match self.form()? {
             None => return Ok(prng.seeded(None)?),
             Some(Form::Seed(seed)) => {
@@ -32,10 +33,11 @@ impl StateChoice {
             }
             Some(form) => form,
         };
-        let Prng::Carry { generator, returns, block, .. } = prng else {
-            return self.position_without_carry(prng, form);
-        };
         let variables = parts::variables(prng);
+        let (generator, returns, block) = match prng {
+            Prng::Carry { generator, returns, block, .. } => (generator, returns, block),
+            Prng::Combined { parts, .. } => return self.position_of_parts(parts, form, &variables),
+        };
         let state = match form {
             Form::Seed(seed) => generator.seeded(seed)?,
             Form::Digits(text) => {
@@ -45,6 +47,14 @@ impl StateChoice {
                 state
             }
             Form::Word(text) => choice::state_of_word("--word", text, generator)?,
+            Form::Words(text) => match &digits::numbers("--words", text, &variables)?[..] {
+                [word] => generator.state_from_word(word).map_err(|error| format!("--words: {error}"))?,
+                _ => {
+                    return Err(
+                        "this generator has one part, so --words takes one word: for digits give --state".into()
+                    );
+                }
+            },
             Form::Residue(text) => {
                 if let Some(advice) = presets::residue_advice(generator) {
                     monitor.note(advice);
@@ -80,20 +90,16 @@ impl StateChoice {
         Ok(vec![state].into())
     }
 
-    fn position_without_carry(&self, prng: &Prng, form: Form) -> Result<Position> {
-        let (Form::Digits(text), None) = (form, &self.carry) else {
-            return Err("this generator has no carry, so its state is given by --seed or --state alone".into());
+    fn position_of_parts(&self, parts: &Combined, form: Form, variables: &Variables) -> Result<Position> {
+        let has_carry = parts.parts().iter().any(|part| matches!(part, Part::Carry(_)));
+        let (flag, text) = match form {
+            Form::Words(text) => ("--words", text),
+            Form::Word(text) if parts.parts().len() == 1 => ("--word", text),
+            Form::Digits(text) if !has_carry && self.carry.is_none() => ("--state", text),
+            _ => return Err("this is no single generator with a carry, so give its state by --seed or --words".into()),
         };
-        let (words, count) =
-            (digits::numbers("--state", text, &parts::variables(prng))?, prng.seeded(None)?.states[0].digits.len());
-        if words.len() != count || words.iter().any(|word| word.to_u32().is_none()) {
-            return Err(format!(
-                "--state must be {count} number{} from 0 to 2^32-1",
-                if count == 1 { "" } else { "s" }
-            )
-            .into());
-        }
-        Ok(vec![State::of_words(words)].into())
+        let states = parts.states_from_words(&digits::numbers(flag, text, variables)?);
+        Ok(states.map_err(|error| format!("{flag}: {error}"))?.into())
     }
 
     /// The place after the skip.
@@ -118,7 +124,12 @@ impl StateChoice {
 }
 
 pub(in crate::jobs) fn warn_of_doubtful_state(prng: &Prng, position: &Position, monitor: &Monitor) {
-    let (Some(generator), [state]) = (prng.generator(), &position.states[..]) else { return };
+    let (generator, state) = match prng {
+        Prng::Carry { generator, .. } => (generator, &position.states[0]),
+        Prng::Combined { parts, .. } => {
+            return parts.seed_faults(&position.states).into_iter().for_each(|fault| monitor.warning(fault));
+        }
+    };
     let carry = generator.check_carry(&state.carry);
     if !carry.is_sound {
         monitor.warning(format!("{}; it shrinks into it", carry.remark));

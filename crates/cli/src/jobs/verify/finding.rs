@@ -88,14 +88,14 @@ impl Finding {
         }
     }
 
-    pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, contradiction, .. }: Subject) -> Self {
+    pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, lists_modulus, .. }: Subject) -> Self {
         let caution = prng.caution(None).map(|caution| caution.to_string());
         let (generator, combined) = match prng {
             Prng::Carry { generator, .. } => (Some(generator), None),
             Prng::Combined { parts, .. } => (None, Some(parts)),
         };
         Self {
-            has_claim: claim != Claim::default() || seed.is_some() || contradiction.is_some(),
+            has_claim: claim != Claim::default() || seed.is_some() || lists_modulus,
             generator,
             combined,
             caution,

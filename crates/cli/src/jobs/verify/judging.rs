@@ -2,7 +2,7 @@
 
 use mwckit_model::combined::CombinedJudgement;
 use mwckit_model::prng::Prng;
-use mwckit_model::{Certainty, Claim, Judgement, Verdict};
+use mwckit_model::{Certainty, Claim, Judgement, SeedCheck, Verdict};
 use mwckit_numtheory::Effort;
 
 use super::Finding;
@@ -15,27 +15,56 @@ use super::task::Subject;
 const SEED_WORK: u64 = 300_000_000;
 const NO_CLAIM: &str = "nothing is claimed; ";
 
+/// What is added to the model's judgement of a claim.
+struct Remarks {
+    claims_only_seed: bool,
+    says_no_claim: bool,
+    seed: Option<SeedCheck>,
+    contradiction: Option<String>,
+}
+
+impl Remarks {
+    fn of(subject: &Subject, seed: Option<SeedCheck>, is_described: bool) -> Self {
+        Self {
+            claims_only_seed: subject.claims_only_seed(),
+            says_no_claim: subject.claim == Claim::default() && !subject.lists_modulus && !is_described,
+            seed,
+            contradiction: subject.contradiction.clone(),
+        }
+    }
+}
+
+impl Subject {
+    fn claims_only_seed(&self) -> bool {
+        self.claim == Claim::default() && self.seed.is_some()
+    }
+}
+
 impl Finding {
     /// A generator that is described has its `early` findings shown, and its cycles counted.
     pub(super) fn judged(name: String, subject: Subject, early: Option<&EarlyFinding>, effort: &Effort) -> Self {
+        if subject.is_proved_safe {
+            return Self::of_safe_prime(name, subject);
+        }
+        // Whether a seed is sound does not depend on the period, so that gets no long search for factors.
+        let brief = subject.claims_only_seed().then(|| effort.clone().with_work(SEED_WORK).with_proof_work(SEED_WORK));
+        let effort = brief.as_ref().unwrap_or(effort);
         let is_described = early.is_some();
-        let claims_nothing = subject.claim == Claim::default();
         let generator = match &subject.prng {
             Prng::Carry { generator, .. } => generator,
             Prng::Combined { parts, .. } => {
                 let CombinedJudgement { verdict, certainty, period, part_periods, reason, .. } =
                     parts.judge(subject.claim.period.as_ref(), effort);
-                let reason = if claims_nothing && !is_described { format!("{NO_CLAIM}{reason}") } else { reason };
-                return Self { verdict, certainty, period, part_periods, reason, ..Self::about(name, subject) };
+                let seed = match &subject.seed {
+                    Some(Seed::States(states)) => Some(parts.check_seed(states, period.as_ref(), effort)),
+                    _ => None,
+                };
+                let remarks = Remarks::of(&subject, seed, is_described);
+                return Self { verdict, certainty, period, part_periods, reason, ..Self::about(name, subject) }
+                    .with(remarks);
             }
         };
-        let only_seed = claims_nothing && subject.seed.is_some();
-        // Whether a seed is sound does not depend on the period, so that gets no long search for factors.
-        let brief = only_seed.then(|| effort.clone().with_work(SEED_WORK).with_proof_work(SEED_WORK));
-        let effort = brief.as_ref().unwrap_or(effort);
-
         let judgement = match early {
-            _ if subject.is_proved_safe => generator.judge_safe_prime(&subject.claim),
             None => generator.judge(&subject.claim, effort),
             Some(early) => {
                 let effort = early.listen(effort.clone(), generator.modulus().clone());
@@ -47,25 +76,35 @@ impl Finding {
         };
         let seed = subject.seed.as_ref().map(|seed| match seed {
             Seed::Carry(carry) => generator.check_carry(carry),
-            Seed::State(state) => generator.check_seed(state, judgement.period.as_ref(), effort),
+            Seed::States(states) => generator.check_seed(&states[0], judgement.period.as_ref(), effort),
         });
         let cycles = is_described.then(|| Cycles::count(generator, &judgement, effort)).flatten();
-        let contradiction = subject.contradiction.clone();
-        let mut finding = Self { cycles, ..Self::of_judgement(name, subject, judgement) };
+        let remarks = Remarks::of(&subject, seed, is_described);
+        Self { cycles, ..Self::of_judgement(name, subject, judgement) }.with(remarks)
+    }
 
-        if only_seed {
-            finding.overrule(Verdict::True);
-        } else if claims_nothing && !is_described {
-            finding.reason.insert_str(0, NO_CLAIM);
+    /// A row of a file, whose modulus a kernel has proved to be a safe prime.
+    pub(super) fn of_safe_prime(name: String, subject: Subject) -> Self {
+        let judgement = subject.prng.generator().expect("it has a modulus").judge_safe_prime(&subject.claim);
+        let remarks = Remarks::of(&subject, None, false);
+        Self::of_judgement(name, subject, judgement).with(remarks)
+    }
+
+    fn with(mut self, Remarks { claims_only_seed, says_no_claim, seed, contradiction }: Remarks) -> Self {
+        if claims_only_seed {
+            self.overrule(Verdict::True);
+        } else if says_no_claim {
+            self.reason.insert_str(0, NO_CLAIM);
         }
-        let remarks = seed.iter().map(|seed| (&seed.remark, seed.is_sound));
-        for (remark, holds) in remarks.chain(contradiction.iter().map(|remark| (remark, false))) {
-            finding.add_clause(remark);
+        let clauses = seed.iter().map(|seed| (&seed.remark, seed.is_sound));
+        for (clause, holds) in clauses.chain(contradiction.iter().map(|clause| (clause, false))) {
+            self.add_clause(clause);
             if !holds {
-                finding.overrule(Verdict::False);
+                self.overrule(Verdict::False);
             }
         }
-        Self { seed_period: seed.and_then(|seed| seed.cycle_length), ..finding }
+        self.seed_period = seed.and_then(|seed| seed.cycle_length);
+        self
     }
 
     fn overrule(&mut self, verdict: Verdict) {

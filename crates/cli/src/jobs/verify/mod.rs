@@ -19,8 +19,6 @@ use mwckit_model::Verdict;
 use mwckit_runtime::thread_count;
 use mwckit_tables::checkpoint::Answer;
 use mwckit_tables::number::is_rounded_period;
-use mwckit_tables::parameters::DEFAULT_BASE;
-use mwckit_tables::parts;
 use mwckit_tables::read::Input;
 
 use early::EarlyFinding;
@@ -80,9 +78,6 @@ impl VerifyRequest {
             None => {
                 note_if_rounded(self.period.as_deref(), monitor);
                 let subject = Subject::of_request(self, monitor)?;
-                if self.part.iter().any(|text| parts::assumes_base(text)) {
-                    monitor.note(format!("a part has no base, so {DEFAULT_BASE} is assumed: give one as in base=2^32"));
-                }
                 if let Some(generator) = subject
                     .prng
                     .generator()
@@ -186,7 +181,12 @@ impl VerifyJob {
             screen.pass_on()
         };
         let batch = Batch { monitor: &self.monitor, threads: self.threads, rows: self.rows() };
-        let outcome = batch.run(feed, |task, worker| self.settle(task, worker), &mut Saving { job: self, sink });
+        let outcome = batch.run_grouped(
+            Task::is_quick,
+            feed,
+            |task, worker| self.settle(task, worker),
+            &mut Saving { job: self, sink },
+        );
         faults.finish();
         self.save().and(outcome)
     }
@@ -196,6 +196,9 @@ impl VerifyJob {
             Ok(subject) => subject,
             Err(fault) => return Finding::unread(name, fault),
         };
+        if subject.is_proved_safe && self.limits.checkpoint.is_none() {
+            return Finding::of_safe_prime(name, subject);
+        }
         let checkpoint =
             self.limits.checkpoint.as_ref().filter(|_| self.single.is_none() && subject.prng.generator().is_some());
         let kept = checkpoint.map(|checkpoint| (checkpoint, subject.question(), self.limits.text()));

@@ -7,7 +7,7 @@ use std::time::Duration;
 use mwckit_model::PrimalityClaim;
 use mwckit_tables::gpu::Layout;
 
-use crate::choice::NAMING_FLAGS;
+use crate::choice::{NAMING_FLAGS, PART_HELP};
 use crate::input::ClaimText;
 use crate::{GeneratorChoice, StateChoice, values};
 
@@ -28,9 +28,8 @@ pub struct VerifyRequest {
     #[command(flatten)]
     pub generator: GeneratorChoice,
 
-    /// One part of a combined generator: a preset, 'mwc base=2^16 multiplier=36969' or another family,
-    /// 'lcg modulus=2^32 multiplier=69069 increment=1', or 'xorshift bits=32 shifts=L13,R17,L5'
-    #[arg(long, value_name = "SPEC", help_heading = "Generator")]
+    /// The parts of a combined generator.
+    #[arg(long, value_name = "SPEC", help = PART_HELP, help_heading = "Generator")]
     pub part: Vec<String>,
 
     /// The claimed period, in which a, b, r and m are variables: (m-1)/2, ~2^127, >10^30

@@ -16,13 +16,14 @@ const LISTED: usize = 8;
 #[derive(Clone)]
 pub(super) enum Seed {
     Carry(Integer),
-    State(State),
+    /// One for each part.
+    States(Vec<State>),
 }
 
 impl Seed {
     pub(super) fn of_request(request: &VerifyRequest, prng: &Prng, monitor: &Monitor) -> Result<Option<Self>> {
         let start = &request.start;
-        if start.is_carry_alone() {
+        if start.is_carry_alone() && prng.generator().is_some() {
             return Ok(start.parsed_carry(&parts::variables(prng))?.map(Self::Carry));
         }
         if start.form()?.is_none() {
@@ -33,7 +34,7 @@ impl Seed {
             };
         }
         let position = start.position(prng, request.generator.preset.as_deref(), monitor)?;
-        Ok(Some(Self::State(start.skipped(prng, position, request.time_limit, monitor)?.states.remove(0))))
+        Ok(Some(Self::States(start.skipped(prng, position, request.time_limit, monitor)?.states)))
     }
 }
 

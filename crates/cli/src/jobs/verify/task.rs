@@ -8,6 +8,7 @@ use mwckit_tables::read::{Row, RowError};
 
 use super::VerifyRequest;
 use super::seed::Seed;
+use crate::choice::ONE_SOURCE;
 use crate::{Monitor, Result};
 
 /// One row of work.
@@ -26,6 +27,8 @@ pub(super) struct Subject {
     pub(super) period_text: String,
     /// Why the claim is false on its face.
     pub(super) contradiction: Option<String>,
+    /// Whether its row lists the modulus, which is a claim too.
+    pub(super) lists_modulus: bool,
     pub(super) seed: Option<Seed>,
     /// Whether a kernel has proved m to be a safe prime.
     pub(super) is_proved_safe: bool,
@@ -40,10 +43,16 @@ impl Task {
         } else {
             row.generator().and_then(|generator| {
                 let (claim, contradiction) = (row.claim(&generator)?, row.contradiction(&generator));
-                Ok(Subject { contradiction, ..Subject::new(generator.into(), claim, row.get("period")) })
+                let lists_modulus = row.lists_modulus();
+                Ok(Subject { contradiction, lists_modulus, ..Subject::new(generator.into(), claim, row.get("period")) })
             })
         };
         Self { name, subject }
+    }
+
+    /// Whether nothing is left to prove.
+    pub(super) fn is_quick(&self) -> bool {
+        self.subject.as_ref().is_ok_and(|subject| subject.is_proved_safe)
     }
 
     /// The generator with a carry that holds the most memory.
@@ -60,26 +69,19 @@ impl Task {
 impl Subject {
     fn new(prng: Prng, claim: Claim, period_text: Option<&str>) -> Self {
         let period_text = period_text.unwrap_or_default().to_owned();
-        Self { prng, claim, period_text, contradiction: None, seed: None, is_proved_safe: false }
+        Self { prng, claim, period_text, contradiction: None, lists_modulus: false, seed: None, is_proved_safe: false }
     }
 
     pub(super) fn of_request(request: &VerifyRequest, monitor: &Monitor) -> Result<Self> {
-        let prng = match (request.generator.is_given(), request.part.is_empty()) {
-            (true, true) => request.generator.prng()?,
-            (false, false) if request.file.is_none() => parts::parse(request.part.iter().map(String::as_str))?.into(),
-            (false, true) => {
-                return Err(
-                    "say what to verify: a file of claims, --preset NAME, or --multiplier A with --base and --lag"
-                        .into(),
-                );
-            }
-            _ => return Err("give one of a file, a preset, parameters and --part; a part may be a preset".into()),
-        };
-        let refused = [
-            (request.primality.is_some(), "--primality"),
-            (request.start.is_given(), "a seed"),
-            (request.checkpoint.is_some(), "--checkpoint"),
-        ];
+        if request.file.is_some() {
+            return Err(ONE_SOURCE.into());
+        } else if !request.generator.is_given() && request.part.is_empty() {
+            return Err(
+                "say what to verify: a file of claims, --preset NAME, or --multiplier A with --base and --lag".into()
+            );
+        }
+        let prng = request.generator.prng_or_parts(&request.part, monitor)?;
+        let refused = [(request.primality.is_some(), "--primality"), (request.checkpoint.is_some(), "--checkpoint")];
         if let Some((_, what)) = refused.into_iter().find(|(is_given, _)| *is_given && prng.generator().is_none()) {
             return Err(format!("{what} is for one generator with a carry: verify that part alone").into());
         }
