@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use mwckit_lattice::{DimensionRange, Dimensions};
+use mwckit_lattice::{DimensionRange, Dimensions, Projections};
 use mwckit_tables::number::{self, Variables};
 /// Value parsers for integer expressions: `#[arg(value_parser = values::integer)]`.
 pub(crate) use mwckit_tables::number::{parse as integer, parse_u64 as integer_u64, parse_usize as integer_usize};
@@ -42,6 +42,10 @@ pub(crate) fn dimension_range(text: &str, variables: &Variables) -> Result<Dimen
 pub(crate) fn dimensions(text: &str) -> Result<Dimensions> {
     let range = dimension_range(text, &Variables::default());
     Ok(range.map_or_else(|_| text.parse(), |range| Dimensions::new(range.first(), range.last()))?)
+}
+
+pub(crate) fn projections(text: &str) -> Result<Projections> {
+    Ok(number::parse_projections(text, &Variables::default())?)
 }
 
 pub(crate) fn duration_text(seconds: f64) -> String {

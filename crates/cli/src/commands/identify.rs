@@ -14,10 +14,12 @@ Exit status: 0 every output follows the generator; 1 the outputs depart; 2 bad i
 
 /// Name the generator behind a program's outputs, and find where they leave it
 ///
-/// A lag r takes about 2r + 5 outputs, and the limit is 50,000, or less for outputs of more than 32 bits. Without
-/// --base, the usual bases are tried. Given a whole generator, the outputs are checked against that one, at any lag.
+/// A lag r takes about 2r + 5 outputs, and the limit is 50,000, or less for outputs of more than 32 bits. Given a
+/// whole generator, the outputs are checked against that one, at any lag.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("base", |base| base.help("The base b [default: the usual ones; 2^64 in a whole generator]")))]
+#[command(mut_arg("lines", |lines| lines.hide(true)), mut_arg("fields", |fields| fields.hide(true)))]
 pub(super) struct Args {
     #[command(flatten)]
     request: IdentifyRequest,
@@ -33,7 +35,7 @@ impl Subcommand for Args {
 
     fn run(&self, monitor: &Monitor) -> Outcome {
         check_writable(self.output.output.as_deref())?;
-        let chosen = Identification::all_columns(); // TEMPORARY
+        let chosen = self.output.columns.select(Identification::all_columns())?;
         let mut row = self.request.without_period(monitor)?;
         if chosen.names().iter().any(|name| Identification::PERIOD_COLUMNS.contains(name)) {
             row = self.request.with_period(row, monitor)?;

@@ -72,7 +72,7 @@ pub struct ReportRequest {
     pub stride: Option<u64>,
 
     /// The projections, as in `mwckit spectral`
-    #[arg(long, value_name = "SETS", help_heading = HEADING)]
+    #[arg(long, value_name = "SETS", value_parser = values::projections, help_heading = HEADING)]
     pub projections: Option<Projections>,
 }
 

@@ -48,7 +48,7 @@ fn decimal_hexadecimal_and_real_outputs_name_their_generator() {
     assert_eq!(
         mwc.stdout,
         "family,base,lag,multiplier,short_lag,coefficients,preset,outputs,departs_at,expected,true_period,true_primality,proof\n\
-         mwc,2^32,1,4294957665,,,,10,,,9223351354439761919,safe-prime,proved\n"
+         mwc,2^32,1,4294957665,,,nr3-4294957665,10,,,9223351354439761919,safe-prime,proved\n"
     );
     let cmwc = identify("", include_str!("fixtures/cmwc.txt")).success();
     assert_eq!(cells(&cmwc, &PARAMETERS), "cmwc 2^32-1 8 987651386");
@@ -130,6 +130,9 @@ fn a_slip_far_into_a_long_stream_is_found() {
 fn a_seed_that_shares_a_factor_is_told_its_own_modulus() {
     let outputs = stream("--base 10 --multiplier 7 --state 3 --carry 0 --count 30");
     identify("--base 10 --multiplier 7", outputs).expect(0, "the stream's own modulus is m/3 = 23");
+    // Two outputs in each word have a modulus that divides that of a cmwc, but by a factor that no seed would share.
+    let pairs = identify("--raw-bits 64", stream("--base 2^32 --multiplier 4294957665 --count 40 --format raw"));
+    assert_eq!(cells(&pairs, &["family", "true_period"]), "gmwc 9223351354439761919");
 }
 
 #[test]
@@ -142,6 +145,7 @@ fn bad_input_is_refused_with_its_cause() {
     identify("--raw-bits 32", MWC).refused("is text");
     identify("--raw-bits 0", MWC).refused("give from 1 to 4096");
     identify("--lag 1000000", MWC).refused("leave them out, or give the whole generator");
+    identify("--lines 2..9", MWC).refused("cut those out of the file");
     identify("--base 1", MWC).refused("the base must be from 2");
     identify("--preset kiss99", MWC).refused("only one generator with a carry, or an LCG");
     identify("--columns period", MWC).refused("there is no column `period`");

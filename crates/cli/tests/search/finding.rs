@@ -61,6 +61,14 @@ fn latmrgs_vector_is_found_again_with_its_figure_of_merit() {
 }
 
 #[test]
+fn dimensions_and_projections_are_the_expressions_of_spectral() {
+    let flags = "--dims 2..2^2 --projections '{1,2,2^64+1},{1,2^3}'";
+    let scores = run(&format!("spectral --base 2^32 --multiplier 4294967118 {flags} --format csv")).column("f");
+    let least = scores.into_iter().filter(|score| !score.is_empty()).min().unwrap();
+    assert_eq!(rows(&format!("--base 2^32 --count 1 {flags}"), &["min"]), [least]);
+}
+
+#[test]
 fn a_sample_of_latmrgs_space_reaches_its_figure_of_merit() {
     let flags =
         "--coefficients '-1 1..2^60 1..2^62' --sample 10^8 --dims 3..12 --projections 3..4:10,5:8 --rank min --top 1";

@@ -42,10 +42,10 @@ fn what_may_mean_two_things_is_refused() {
         ("rounded-base.csv", "line 2: the base `18446744073709500000` looks rounded"),
         (
             "seeds-only.c --base 2^32",
-            "--lines 1 for 1 number in `MWC_A` (4294967118UL); or --lines 2 for 2 numbers in `state`",
+            "`--lines 1` for 1 number in `MWC_A` (4294967118UL); or `--lines 2` for 2 numbers in `state`",
         ),
-        ("comment-list.c --base 2^32", "--lines 2..3 for 6 numbers in a comment (2999999595, 2999999523"),
-        ("structs.c --base 2^32", "--lines 2..5 --fields multiplier,_ for 4 rows of 2"),
+        ("comment-list.c --base 2^32", "`--lines 2..3` for 6 numbers in a comment (2999999595, 2999999523"),
+        ("structs.c --base 2^32", "`--lines 2..5 --fields multiplier,_` for 4 rows of 2"),
         ("lag-pairs.hpp --base 2^32-1", "--lines 2..5 --fields _,multiplier"),
         ("block.txt", "give its base"),
         ("block.txt --base 2^16 --lines 2..1", "--lines takes"),

@@ -6,7 +6,7 @@ use crate::radix::{log2, power, to_digits};
 use crate::{Family, Generator, Parameter};
 
 /// A multiple of the stream's modulus is taken only if its parameters are this many bits shorter than that modulus.
-/// Every number divides some a b - 1.
+/// Every number divides some a b - 1. A longer factor must gain its own length, as one seed in k shares the factor k.
 const MULTIPLE_GAIN_BITS: f64 = 12.0;
 
 /// The longest factor that a seed is supposed to share with m.
@@ -53,8 +53,10 @@ fn sparse_multiple(modulus: &Integer, base: &Integer) -> Option<Generator> {
     factors.dedup();
     let parameter_bits =
         |generator: &Generator| generator.multiplier().map_or(2.0 * (generator.lag() as f64).log2(), log2);
-    (factors.into_iter().filter_map(|factor| in_sparse_family(&(factor * modulus), base)))
-        .find(|generator| parameter_bits(generator) + MULTIPLE_GAIN_BITS <= log2(modulus))
+    factors.into_iter().find_map(|factor| {
+        let gain = log2(&factor).max(MULTIPLE_GAIN_BITS);
+        in_sparse_family(&(factor * modulus), base).filter(|found| parameter_bits(found) + gain <= log2(modulus))
+    })
 }
 
 /// Digits between -b and b, with many zeros, and otherwise small. The last is positive.

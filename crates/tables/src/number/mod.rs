@@ -16,6 +16,7 @@ mod value;
 pub use list::{split_list, split_range};
 pub(crate) use literal::{FORTRAN_KINDS, plain_u128};
 pub(crate) use lossy::{DOUBLE_BITS, base_looks_cut, cut_message, double_width, looks_cut};
+use mwckit_lattice::Projections;
 use mwckit_model::Generator;
 pub use period::parse_period;
 pub(crate) use polynomial::parse_coefficients;
@@ -99,6 +100,8 @@ enum Cause {
     Remark,
     #[error("has what looks like a footnote: remove it, or write a power with `^`")]
     RaisedMark,
+    #[error("looks like a date, which a spreadsheet may have made of a number: keep the column as text")]
+    Date,
     #[error("is far above the modulus, so its end looks like a footnote: remove it")]
     MarkedPeriod,
     #[error("has two sides that differ: keep the one that is meant")]
@@ -177,4 +180,10 @@ pub fn parse_list(text: &str, variables: &Variables) -> Result<Vec<Integer>, Num
     }
     let mut evaluator = expression::Evaluator::new(variables);
     list::items(text).into_iter().map(|item| evaluator.integer(item)).collect()
+}
+
+/// Projections whose coordinates may be expressions, as in `{1,2,2^64+1}`.
+#[doc(hidden)]
+pub fn parse_projections(text: &str, variables: &Variables) -> Result<Projections, mwckit_lattice::Error> {
+    Projections::parse_with(text, |set| parse_list(set, variables).map_err(|error| error.to_string()))
 }

@@ -11,6 +11,8 @@ pub(crate) const YEARS: RangeInclusive<u32> = 1950..=2099;
 /// A literal of this many digits is a result, and no factor or base that someone has left to be worked out.
 const LONG_DIGITS: usize = 4;
 
+const DATE: &str = "yyyy-mm-dd";
+
 /// Fails if a text ends in a mark that is no arithmetic: `589823999[3]`, `18000 (1999)`, `18000²` or `18000 -- 5`.
 ///
 /// `plain` is the text once it is normalised.
@@ -18,11 +20,28 @@ pub(super) fn check(text: &str, plain: &str) -> Result<(), Cause> {
     let has_dash = plain.match_indices("--").any(|(at, _)| !plain[..at].trim_matches([' ', '-', '(']).is_empty());
     if has_raised_mark(text.trim()) {
         Err(Cause::RaisedMark)
-    } else if has_dash || has_bracketed_remark(plain.trim()) {
+    } else if has_dash || has_bracketed_remark(plain.trim()) || ends_in_year(plain.trim()) {
         Err(Cause::Remark)
+    } else if is_date(plain.trim()) {
+        Err(Cause::Date)
     } else {
         Ok(())
     }
+}
+
+/// `18000 - 1999`, but not `65536 - 1999`.
+fn ends_in_year(plain: &str) -> bool {
+    plain.rsplit_once(" - ").is_some_and(|(body, year)| {
+        year.parse().is_ok_and(|year: u32| YEARS.contains(&year))
+            && long_literal(body).is_some_and(|digits| !is_usual_base(&digits))
+    })
+}
+
+/// `1949-04-12` is what a spreadsheet shows for 18000 in a column of dates.
+fn is_date(plain: &str) -> bool {
+    let is_mark = |byte| matches!(byte, b'-' | b'/');
+    let fits = |(byte, form): (u8, u8)| if form == b'-' { is_mark(byte) } else { byte.is_ascii_digit() };
+    plain.len() == DATE.len() && plain.bytes().zip(DATE.bytes()).all(fits)
 }
 
 fn has_raised_mark(text: &str) -> bool {

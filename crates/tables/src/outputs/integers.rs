@@ -1,4 +1,4 @@
-//! Outputs that are written as integers: decimal or hexadecimal, and signed or not.
+//! Outputs that are written as integers: decimal, hexadecimal or binary, and signed or not.
 
 use rug::{Assign, Integer};
 
@@ -31,8 +31,8 @@ impl Integers {
             None => SIGNED_WIDTHS.into_iter().find(|&bits| bits >= width),
         };
         let signed_width = signed_width.filter(|_| is_signed);
-        if radix == 16 {
-            notes.push("the outputs are read as hexadecimal".to_owned());
+        if radix != 10 {
+            notes.push(format!("the outputs are read as {}", if radix == 2 { "binary" } else { "hexadecimal" }));
         }
         notes.extend(signed_width.map(|bits| format!("negative outputs are read as signed words of {bits} bits")));
         Self { radix, signed_width }
@@ -61,6 +61,7 @@ fn parse(text: &[u8], radix: u32, value: &mut Integer) -> Result<(), Fault> {
     };
     let (radix, digits) = match unsigned {
         [b'0', b'x' | b'X', rest @ ..] => (16, rest),
+        [b'0', b'b', rest @ ..] if radix == 2 => (2, rest),
         _ => (radix, unsigned),
     };
     match word(digits, radix) {
@@ -80,11 +81,11 @@ fn word(digits: &[u8], radix: u32) -> Option<u64> {
     digits.iter().try_fold(0, append).filter(|_| !digits.is_empty())
 }
 
-/// Any number of digits, with the type suffix of C, Java or JavaScript, or written as a floating-point number.
+/// Any number of digits, with the `_` and the type suffixes of source code, or written as a floating-point number.
 fn long_or_decorated(digits: &[u8], radix: u32) -> Result<Integer, Fault> {
     let text = str::from_utf8(digits).map_err(|_| Fault::NotANumber)?;
     let bare = text.trim_end_matches(['u', 'U', 'l', 'L', 'n']);
-    if bare.chars().all(|letter| letter.is_digit(radix)) {
+    if !bare.starts_with('_') && bare.chars().all(|letter| letter.is_digit(radix) || letter == '_') {
         let value = Integer::from_str_radix(bare, radix as i32).map_err(|_| Fault::NotANumber)?;
         return if value.significant_bits() > MAX_OUTPUT_BITS { Err(Fault::TooLong) } else { Ok(value) };
     }

@@ -12,6 +12,9 @@ use crate::number::excerpt;
 /// So many lines show what a column holds.
 const MIN_LINES: usize = 3;
 
+/// A shorter row of zeros and ones may well be decimal.
+const MIN_BINARY_DIGITS: usize = 6;
+
 /// Only the first columns can be other than outputs.
 const MAX_COLUMNS: usize = 16;
 
@@ -48,7 +51,7 @@ impl Line {
 enum Column {
     Outputs,
     Label(Vec<u8>),
-    /// Numbers that count the lines, or never change.
+    /// Numbers that count the lines, never change, or repeat an earlier column.
     Index,
 }
 
@@ -80,12 +83,18 @@ impl Layout {
         let fields = body.iter().map(|line| line.fields.len()).max().unwrap_or(0);
         let mut kept =
             (0..fields).filter(|&column| columns.get(column).is_none_or(|kind| *kind == Column::Outputs)).count();
+        let mut passed_over = Vec::new();
         for (column, kind) in columns.iter_mut().enumerate() {
-            if kept > 1 && *kind == Column::Outputs && is_index(&body, column) {
-                notes.push(format!("column {} only counts or repeats, and is passed over", column + 1));
+            if kept > 1 && *kind == Column::Outputs && (is_index(&body, column) || is_copy(&body, column, radix)) {
+                passed_over.push((column + 1).to_string());
                 *kind = Column::Index;
                 kept -= 1;
             }
+        }
+        match &passed_over[..] {
+            [] => {}
+            [only] => notes.push(format!("column {only} only counts or repeats, and is passed over")),
+            all => notes.push(format!("columns {} only count or repeat, and are passed over", all.join(", "))),
         }
 
         let layout = Self { radix, first_line: rest.first().map_or(0, |line| line.number), columns };
@@ -94,7 +103,10 @@ impl Layout {
             if body.iter().all(is_grouped) && body.iter().any(|line| line.fields.iter().any(|text| text.len() < 3)) {
                 return Err(Cause::Grouped(body[0].number));
             }
-            notes.push(format!("the lines hold up to {kept} numbers, which are read in turn as one stream"));
+            notes.push(format!(
+                "the lines hold up to {kept} numbers, which are read in turn as one stream. If they are columns, such \
+                 as digit and carry, cut out that of the outputs"
+            ));
         }
         Ok(layout)
     }
@@ -126,6 +138,11 @@ impl Layout {
     }
 }
 
+fn is_binary(text: &[u8]) -> bool {
+    let digits = text.strip_prefix(b"0b").unwrap_or(text);
+    digits.len() >= MIN_BINARY_DIGITS && digits.iter().all(|digit| matches!(digit, b'0' | b'1'))
+}
+
 fn is_number(text: &[u8], radix: u32) -> bool {
     integers::value_of(text, radix).is_some() || reals::value_of(text).is_some()
 }
@@ -134,9 +151,13 @@ fn letters(text: &[u8]) -> impl Iterator<Item = u8> {
     text.iter().copied().filter(|byte| !byte.is_ascii_digit())
 }
 
-/// 16 if many different fields are numbers only in that radix. A few such are words, such as `bad` or `face`.
+/// 2 if most fields are long rows of bits. 16 if many different fields are numbers only in that radix: a few such are
+/// words, such as `bad` or `face`.
 fn radix_of(lines: &[Line]) -> u32 {
     let fields = || lines.iter().flat_map(|line| &line.fields);
+    if 4 * fields().filter(|text| is_binary(text)).count() > 3 * fields().count() {
+        return 2;
+    }
     let hexadecimal: Vec<_> = fields().filter(|text| is_number(text, 16) && !is_number(text, 10)).collect();
     let distinct = hexadecimal.iter().collect::<HashSet<_>>().len();
     if distinct > 2 && 5 * hexadecimal.len() > fields().filter(|text| is_number(text, 16)).count() { 16 } else { 10 }
@@ -159,6 +180,13 @@ fn is_index(body: &[&Line], column: usize) -> bool {
         let regular = steps.iter().filter(|step| **step == steps[0]).count();
         values.len() >= MIN_LINES && values.len() + 1 >= body.len() && 8 * regular > 7 * steps.len()
     })
+}
+
+/// Whether a column has the values of an earlier one, as when each output is printed in two radices.
+fn is_copy(body: &[&Line], column: usize, radix: u32) -> bool {
+    let value = |line: &Line, column: usize| integers::value_of(line.fields.get(column)?, radix);
+    let is_same = |line: &Line, earlier| value(line, column).is_some_and(|own| Some(own) == value(line, earlier));
+    body.len() >= 2 * MIN_LINES && (0..column).any(|earlier| body.iter().all(|line| is_same(line, earlier)))
 }
 
 /// Whether these are the groups of one word, as in `4 136 716 891`.

@@ -38,13 +38,13 @@ impl Reals {
         let given = base.and_then(Integer::to_u64).filter(|&base| base <= 1 << f64::MANTISSA_DIGITS);
 
         let fits = |reals: &Self| {
-            let is_exact = 10_u64.checked_pow(digits as u32) == Some(reals.range);
             let is_telling = values.len() as f64 * (2.0 * reals.tolerance()).log2() <= -EVIDENCE_BITS;
-            (is_exact || is_telling) && values.iter().all(|&real| reals.numerator(real).is_some())
+            (reals.is_as_printed() || is_telling) && values.iter().all(|&real| reals.numerator(real).is_some())
         };
         let mut readings = given.into_iter().chain(ranges).map(|range| Self { range, digits });
         let reals = readings.find(fits).ok_or(Cause::UnknownRange)?;
-        notes.push(format!("the reals are read as integers divided by {}", reals.range_text()));
+        let advice = if reals.is_as_printed() { ". If they were rounded, print 17 digits" } else { "" };
+        notes.push(format!("the reals are read as integers divided by {}{advice}", reals.range_text()));
         Ok(reals)
     }
 
@@ -56,6 +56,11 @@ impl Reals {
         }
         output.assign(self.numerator(real).ok_or_else(|| Fault::OffRange(self.range_text()))?);
         Ok(())
+    }
+
+    /// Whether the integers are just the printed digits, which any rounded reals would fit.
+    fn is_as_printed(self) -> bool {
+        10_u64.checked_pow(self.digits as u32) == Some(self.range)
     }
 
     fn numerator(self, real: f64) -> Option<u64> {

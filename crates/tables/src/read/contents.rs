@@ -13,8 +13,7 @@ use super::survey::{Survey, Visit};
 use super::{doubts, fill};
 use crate::gpu::Layout;
 
-const EXTRA_CELLS: &str =
-    "the row has more cells than the header: put quotes around a cell that contains the separator";
+const EXTRA_CELLS: &str = "the row has more cells than the header: put quotes around a cell that contains the separator, or head every column";
 
 pub(super) struct Contents {
     pub(super) survey: Survey,

@@ -17,6 +17,9 @@ pub(super) const SAMPLE_ROWS: usize = 1000;
 /// The columns that a flag of the same name can fill.
 const FLAGS: [&str; 3] = ["family", "base", "lag"];
 
+/// The signs that make a period approximate, or a bound.
+const RELATIONS: [char; 6] = ['≈', '~', '>', '≥', '<', '≤'];
+
 /// `Type` is the family if families stand under it, and `M` is no modulus if it is a figure of merit.
 pub(super) fn read_cells(header: &mut Header, sample: &[Cells]) {
     let has_family = |position| values(sample, position).any(|text| parse_family(text).is_ok());
@@ -50,6 +53,14 @@ pub(super) fn refuse(header: &Header, sample: &[Cells], job: Job) -> Result<(), 
             }
             _ => {}
         }
+    }
+    if let Some(position) = header.own_position("period").filter(|_| job.used.contains(&"period"))
+        && header.names()[position].trim_end_matches([')', ']', ' ']).ends_with(RELATIONS)
+    {
+        return Err(Cause::Refused(format!(
+            "has a column `{}`, whose sign would be lost: rename it to `period`, and put the sign into each cell",
+            shown(position)
+        )));
     }
     let has = |column: &str| header.position(column).is_some();
     let is_lacking = |column: &str| match column {

@@ -11,6 +11,7 @@ mod search;
 use mwckit_lattice::{Aggregate, Dimensions, Projections};
 use mwckit_model::spectral::LatticeKind;
 
+use crate::number::{self, Variables};
 use crate::plot::PlotError;
 use crate::read::{RowError, Table};
 
@@ -88,7 +89,8 @@ pub fn render(table: &Table, options: &Options) -> Result<Report, ReportError> {
             options.stride = crate::number::parse_u64(stride).map_err(|error| row.error(error))?;
         }
         if let Some(projections) = row.get("projections") {
-            options.projections = projections.parse().map_err(|error| row.error(error))?;
+            options.projections =
+                number::parse_projections(projections, &Variables::default()).map_err(|error| row.error(error))?;
         }
     }
     search::render(table, &options)

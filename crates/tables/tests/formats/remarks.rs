@@ -17,13 +17,14 @@ fn read(text: &str) -> Result<(Generator, Option<PeriodClaim>), String> {
 #[test]
 fn a_footnote_or_a_year_never_becomes_arithmetic() {
     let marks = ["[3]", " [12]", " (1999)", "(3)", "{3}", "²", "$^{3}$", " (2^29)", " (0x4650)", " [3-5]", " -- 1999"];
-    for mark in marks {
+    for mark in marks.into_iter().chain([" - 1999", " – 2003"]) {
         assert!(parse(&format!("18000{mark}")).unwrap_err().to_string().contains("footnote"), "{mark}");
     }
     for period in ["589823999a", "589823999 (b)", "589823999^{3}", "(m-1)/2 [4]", "2^29²", "589823999 ((m-1)/2)"] {
         assert!(read(&format!("b;a;period\n2^16;18000;{period}")).unwrap_err().contains("footnote"), "{period}");
     }
     assert!(parse("18000_8").unwrap_err().to_string().contains("Fortran"));
+    assert!(parse("1949-04-12").unwrap_err().to_string().contains("a date"));
 }
 
 #[test]
@@ -37,6 +38,7 @@ fn products_and_powers_are_still_read() {
         ("65536²", "2^32"),
         ("2$^{32}$", "2^32"),
         ("2^(5)", "32"),
+        ("65536 - 1999", "63537"),
         ("\\frac{2^{5}-2}{3}", "10"),
         ("2¹⁵ − 50 = 32,718", "32718"),
     ] {

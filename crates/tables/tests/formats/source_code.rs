@@ -39,6 +39,10 @@ fn the_one_list_is_found_in_any_language() {
         "#define K { 18000, \\\n 30903, 36969 }",
         "int zeros[9] = {0};\nint seeds[] = {123, 456};\nint mults[] = {18000, 30903, 36969};",
         "int k[] = {\n // multiplier\n 18000,\n 30903,\n 36969\n};",
+        "- 18000\n- 30903\n- 36969\n",
+        " * 18000 30903 36969\n",
+        "val k = Array(18000, 30903, 36969)",
+        "int k[3] = {18000, 30903, 36969};\nx = 69069 * x;\nz = k[i] * (z & 65535) + (z >> 16);",
         "multipliers:\n  - 18000\n  - 30903\n  - 36969\n",
     ] {
         assert_eq!(multipliers(text), Ok(THREE.into()), "{text}");
@@ -48,15 +52,22 @@ fn the_one_list_is_found_in_any_language() {
 #[test]
 fn what_is_not_plainly_the_list_is_shown_and_not_read() {
     for (text, shown) in [
-        ("uint32_t seed[] = {12345, 67890};", "--lines 1 for 2 numbers in `seed` (12345, 67890)"),
+        ("uint32_t seed[] = {12345, 67890};", "`--lines 1` for 2 numbers in `seed` (12345, 67890)"),
         (
             "#define MWC_A1 0xff3a275c007b8ee6\nuint64_t q[] = {0x28c3ff11313847eb, 0xfe88c291203b2254};",
-            "--lines 1 for",
+            "`--lines 1` for",
         ),
         ("k = {1: 18000, 2: 30903}", "plainly"),
         ("k = [18000 1; 30903 2];", "plainly"),
         ("int k[] = {18000, 30903, other[2], 36969};", "plainly"),
-        ("k = [(1, 18000), (2, 30903)]", "--lines 1 --fields _,multiplier for 2 rows of 2 in `k`"),
+        ("k = [(1, 18000), (2, 30903)]", "`--lines 1 --fields _,multiplier` for 2 rows of 2 in `k`"),
+        ("#define K 36969\nunsigned Q[2] = {12345, 65435};\nQ[i] = t;", "`--lines 1` for 1 number in `K`"),
+        ("const int v[] = {12345, 65435};\nt = 36969UL*v[0] + v[1];", "`--lines 2` for"),
+        ("int pi[] = {31415, 92653};\n// 8, 30903\n// 4, 18000", "`--lines 2..3 --fields _,multiplier` for 2 rows"),
+        ("rng = Mwc(12345, 65435, 34221)", "`--lines 1` for 3 numbers"),
+        ("enum {\n fac0 = 18000,\n fac1 = 30903,\n mask = 65535 };", "`--lines 2..3` for 2 numbers in `fac0`"),
+        ("x=12345, y=65435;", "Give `--lines 1` for 2 numbers"),
+        ("0 18000\n1 30903\n", "--fields _,multiplier"),
         ("const k: array[0..1] of LongWord = ($4650, $9069);", "Pascal"),
     ] {
         let error = multipliers(text).expect_err(text);

@@ -46,3 +46,21 @@ Text & more.
     assert_eq!(cells(r"\begin{tabular}{rr} b & a \\ 10 & 7 \\ 10 & 4 \end{tabular}"), ["10¦7", "10¦4"]);
     assert_eq!(cells("\\begin{tabular}{r}\nmultiplier \\\\\n7 \\\\\n4 \\\\\n\\end{tabular}\n"), ["7", "4"]);
 }
+
+#[test]
+fn the_rules_of_a_grid_do_not_end_it() {
+    assert_eq!(cells("+----+---+\n| b  | a |\n+====+===+\n| 10 | 7 |\n+----+---+\n| 10 | 4 |\n"), ["10¦7", "10¦4"]);
+}
+
+#[test]
+fn a_blank_cell_in_aligned_text_moves_no_other() {
+    let text = "base  lag  a      period\n2^32       18000  589823999\n2^32  2    18000\n2^32  2    18000  5\n";
+    let checked: Vec<_> = rows(&open(text, &[]).unwrap()).iter().map(|row| row.check()).collect();
+    assert!(checked[0].as_ref().unwrap_err().to_string().contains("line 2: a cell is blank"));
+    assert_eq!(checked[1..], [Ok(()), Ok(())]);
+}
+
+#[test]
+fn a_sign_in_the_heading_of_the_period_is_not_dropped() {
+    assert!(open("b,a,Period ≈\n2^16,18000,2^29", &[]).unwrap_err().contains("put the sign into each cell"));
+}

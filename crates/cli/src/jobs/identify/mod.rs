@@ -140,7 +140,7 @@ impl Reading<'_> {
     fn explain(&self, search: &identify::Unidentified) -> Result<Identification> {
         let count = self.batch.len();
         let reason = match self.batch.as_slice() {
-            [] => return Err(format!("{} has no outputs", self.outputs.name()).into()),
+            [] => return Err(format!("{} has no outputs outside comments", self.outputs.name()).into()),
             [first, _, _, ..] if self.batch.iter().all(|output| output == first) => wording::constant(first),
             _ if search.lag == 0 => return Err(wording::too_few(self.outputs.name(), count, search.margin + 2).into()),
             _ => wording::none_found(search),

@@ -62,6 +62,9 @@ impl IdentifyRequest {
 
     pub(super) fn given(&self) -> Result<Given> {
         let choice = &self.generator;
+        if choice.lines.is_some() || choice.fields.is_some() {
+            return Err("--lines and --fields choose generators, not outputs: cut those out of the file first".into());
+        }
         if choice.is_complete() {
             return Given::of(&choice.prng()?);
         }

@@ -11,6 +11,9 @@ const MAX_SHOWN_BITS: u32 = 256;
 pub(super) const HIDDEN_DIGITS: &str = "the outputs cannot be checked: this generator folds or discards its digits, which \
     hides its state. Print each new digit instead, or compare with `mwckit stream` from the same state";
 
+const NONE_FOLLOWS: &str = "no output follows this generator. Each step may lose digits, as a product in doubles or in \
+    one word does; or leave out the generator's flags to seek another";
+
 pub(super) fn too_few(name: &str, outputs: usize, needed: usize) -> String {
     format!("{name} has too few outputs, {outputs}: give at least {needed}")
 }
@@ -84,7 +87,7 @@ fn about_departure(check: &Check, departure: &Departure) -> Vec<String> {
     };
     let mut notes = vec![format!("{how_often}. The generator's period is not that of this code")];
     if check.following() == 0 {
-        notes.push("no output follows this generator: leave out its flags to seek another".to_owned());
+        notes.push(NONE_FOLLOWS.to_owned());
     } else if first <= check.outputs_to_learn() as u64 + 1 {
         notes.push(
             "the fault may lie in any earlier output, as those gave the state: is the first a seed or a count?"

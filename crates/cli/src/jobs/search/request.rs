@@ -132,7 +132,7 @@ pub struct SearchRequest {
     pub stride: Option<u64>,
 
     /// Also score these sets of coordinates, as in `mwckit spectral`; they count toward min
-    #[arg(long, value_name = "SETS", help_heading = SCORES)]
+    #[arg(long, value_name = "SETS", value_parser = values::projections, help_heading = SCORES)]
     pub projections: Option<Projections>,
 
     /// Drop a candidate with any score below X; "0.5,f2=0.9" asks more of one dimension [default for fmc: 0.5]

@@ -119,8 +119,7 @@ pub(super) fn stride(text: Option<&str>, variables: &Variables) -> Result<Intege
 }
 
 pub(super) fn projections(text: Option<&str>, variables: &Variables) -> Result<Projections> {
-    let evaluate = |set: &str| number::parse_list(set, variables).map_err(|error| error.to_string());
-    Ok(Projections::parse_with(text.unwrap_or_default(), evaluate)?)
+    Ok(number::parse_projections(text.unwrap_or_default(), variables)?)
 }
 
 /// A lattice of a generator, and dimensions in which it has a score to draw.

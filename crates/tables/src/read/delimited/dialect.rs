@@ -49,7 +49,7 @@ impl Dialect {
     pub(super) fn is_prose(self, line: &str, is_outside: bool) -> bool {
         match self {
             Self::Separated(_) => false,
-            Self::Markdown => !line.contains('|') && !line.trim().is_empty(),
+            Self::Markdown => !line.contains('|') && !is_ruled(line.trim()),
             Self::Latex => latex::ends_table(line) || (is_outside && !latex::may_be_row(line)),
         }
     }
@@ -67,6 +67,9 @@ pub(super) fn is_comment(line: &str) -> bool {
 
 /// A blank row or a ruled line.
 pub(super) fn is_rule(cells: &Cells) -> bool {
-    cells.len() < MAX_CELLS
-        && cells.iter().all(|cell| cell.bytes().all(|byte| matches!(byte, b'-' | b'=' | b':' | b'+')))
+    cells.len() < MAX_CELLS && cells.iter().all(is_ruled)
+}
+
+fn is_ruled(text: &str) -> bool {
+    text.bytes().all(|byte| matches!(byte, b'-' | b'=' | b':' | b'+'))
 }

@@ -1,5 +1,6 @@
 //! Tables in text: separated by a character, aligned, or set in Markdown or LaTeX.
 
+mod alignment;
 mod dialect;
 mod latex;
 mod markdown;
@@ -62,7 +63,10 @@ fn walk(mut lines: Lines, top: &HeaderLine, last_line: usize, visit: Visit) -> R
         }
         let mut defect = None;
         let (cells, length) = match dialect.split(text, width) {
-            Ok(split) => split,
+            Ok(split) => {
+                defect = top.alignment.has_blank_cell(text, &split.0).then_some(alignment::BLANK_CELL);
+                split
+            }
             Err(_) => {
                 let text = lines.ahead(line_length + LOOKAHEAD_BYTES)?;
                 dialect.split(text, width).unwrap_or_else(|searched| {

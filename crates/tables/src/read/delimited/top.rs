@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::alignment::Alignment;
 use super::dialect::{Dialect, is_comment, is_rule};
 use super::{LOOKAHEAD_BYTES, MAX_CELLS};
 use crate::number::{self, Variables};
@@ -23,6 +24,7 @@ pub(in crate::read) struct HeaderLine {
     pub(super) number: usize,
     pub(super) dialect: Dialect,
     pub(in crate::read) header: Header,
+    pub(super) alignment: Alignment,
     /// Whether it may as well be a line of source code, as `a = [` and `int a,b;` are.
     pub(in crate::read) may_be_code: bool,
     /// Whether `#1` may start a row. It cannot if the first column has parameters, or numbers without a `#`.
@@ -88,7 +90,7 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
             // Prose has single spaces too, so with them every word must be a column.
             let is_prose = dialect == Dialect::Separated(" ") && score[0] < names.len();
             if !is_prose && best.as_ref().is_none_or(|(_, best)| score > *best) {
-                best = Some((header_line(number, dialect, header), score));
+                best = Some((header_line(number, &line, dialect, header), score));
             }
         }
     }
@@ -105,8 +107,9 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
     Ok(Some(top))
 }
 
-fn header_line(number: usize, dialect: Dialect, header: Header) -> HeaderLine {
-    HeaderLine { number, dialect, header, may_be_code: false, has_numbered_rows: false }
+fn header_line(number: usize, line: &str, dialect: Dialect, header: Header) -> HeaderLine {
+    let alignment = Alignment::of(dialect, line, header.names());
+    HeaderLine { number, dialect, header, alignment, may_be_code: false, has_numbered_rows: false }
 }
 
 /// Takes the next line, if there is one. Only its start is kept, since a whole list may stand on one.
@@ -158,7 +161,7 @@ fn commented(comments: &[(usize, String)], first: Option<&(usize, String)>, expe
                 && has_names
                 && let Some(dialect) = [dialect].into_iter().chain(Dialect::of_header(row)).find(fits)
             {
-                return Some(header_line(*number, dialect, header));
+                return Some(header_line(*number, comment, dialect, header));
             }
         }
     }

@@ -1,131 +1,25 @@
 //! Takes the one run of literals that is plainly the list, or shows the runs and the flag that picks each.
 
+use super::block::{Block, LARGE};
 use super::comments::Uncommented;
 use super::literals;
-use super::runs::{Consumer, Lead, Run, Scanner};
-use crate::number::{excerpt, plain_u128};
+use super::runs::{Consumer, KEPT_NUMBERS, Lead, Run, Scanner};
+use super::uses::Uses;
+use crate::number::{self, excerpt};
 use crate::read::decode::Decoding;
 use crate::read::error::Cause;
-use crate::read::places::{Places, counted, span};
+use crate::read::places::{Places, span};
 use crate::read::source::Source;
 
 /// The runs of each kind that are kept, and how many of all a refusal shows.
 const MAX_KEPT: usize = 64;
 const MAX_SHOWN: usize = 8;
 
-/// A number that stands alone is a size, a shift or a count if it is below this.
-const LARGE: u128 = 1000;
+/// A longer array is hardly a state or a seed.
+const MAX_STATE_WORDS: u64 = 8;
 
-/// Parts of the names of things that are no multipliers.
-const OTHER_NAMES: [&str; 14] = [
-    "seed", "state", "srand", "init", "carr", "jump", "lags", "shift", "mask", "expect", "output", "period", "modul",
-    "digit",
-];
-
-/// Runs that are written alike, one after another, as the rows of an array of structures are. Mostly it is one run.
-struct Block {
-    run: Run,
-    rows: u64,
-    /// The numbers in each row, if that is the same for all.
-    width: Option<u64>,
-    is_in_comment: bool,
-}
-
-impl Block {
-    fn new(run: Run) -> Self {
-        Self { rows: 1, width: Some(run.count), run, is_in_comment: false }
-    }
-
-    fn is_continued_by(&self, next: &Run) -> bool {
-        let is_same_call = matches!(next.opener, Some(b'<' | b'(')) && !next.word.is_empty();
-        (self.run.is_closed && next.is_closed && next.opener.is_some())
-            && (self.run.opener, &self.run.word) == (next.opener, &next.word)
-            && (next.follows_closely || is_same_call)
-    }
-
-    fn extend(&mut self, next: &Run) {
-        self.rows += 1;
-        self.width.take_if(|width| *width != next.count);
-        self.run.last_line = next.last_line;
-        self.run.items.end = next.items.end;
-        self.run.count += next.count;
-        self.run.largest = self.run.largest.max(next.largest);
-    }
-
-    /// Whether it is a literal of an array, and no call, subscript or `[0; 4]`.
-    fn is_array(&self) -> bool {
-        let run = &self.run;
-        let is_several = run.count > 1 && !(run.has_semicolons && run.count == 2);
-        match run.opener {
-            Some(b'{') => is_several || (run.lead == Lead::Value && run.is_closed),
-            Some(b'[') => run.lead == Lead::Value && (is_several || (!run.has_semicolons && run.is_closed)),
-            Some(b'(') if run.lead == Lead::Value => is_several,
-            Some(b'(') => ["of", "asList", "c"].contains(&run.word.as_str()) || run.word.ends_with("Of"),
-            _ => false,
-        }
-    }
-
-    /// Whether it is whole, and has one number after another rather than rows.
-    fn is_flat(&self) -> bool {
-        let run = &self.run;
-        let is_matrix = run.has_semicolons && run.has_commas;
-        run.is_closed && !is_matrix && (self.rows == 1 || self.width == Some(1))
-    }
-
-    /// Whether it can be cut into rows of `width` numbers.
-    fn has_rows_of(&self, width: u64) -> bool {
-        self.run.is_closed
-            && if self.rows > 1 { self.width == Some(width) } else { self.run.count.is_multiple_of(width) }
-    }
-
-    fn name(&self) -> &str {
-        let is_row = self.rows > 1 && !self.run.word.is_empty();
-        if self.run.name.is_empty() || is_row { &self.run.word } else { &self.run.name }
-    }
-
-    fn is_named_otherwise(&self) -> bool {
-        let name = self.name().to_lowercase();
-        OTHER_NAMES.iter().any(|other| name.contains(other))
-    }
-
-    fn is_named_multiplier(&self) -> bool {
-        let name = self.name().to_lowercase();
-        !self.is_named_otherwise() && name.contains("mul")
-    }
-
-    /// Whether its name has the multiplier's word or its letter, as `MWC_A1` does.
-    fn may_be_named_multiplier(&self) -> bool {
-        let is_letter = |part: &str| part.trim_end_matches(char::is_numeric).eq_ignore_ascii_case("a");
-        self.is_named_multiplier() || self.name().split('_').any(is_letter)
-    }
-
-    /// What it is, and the flags that read it.
-    fn offer(&self, has_fields: bool) -> String {
-        let Run { first_line, last_line, count, first_numbers, .. } = &self.run;
-        let lines = if first_line == last_line { first_line.to_string() } else { format!("{first_line}..{last_line}") };
-        let fields = match self.width {
-            Some(width @ 2..=8) if self.rows > 1 && !has_fields => {
-                let size = |at: u64| first_numbers.get(at as usize).map_or(0, String::len);
-                let longest = (0..width).rev().max_by_key(|&at| size(at));
-                let names: Vec<_> = (0..width).map(|at| if Some(at) == longest { "multiplier" } else { "_" }).collect();
-                format!(" --fields {}", names.join(","))
-            }
-            _ => String::new(),
-        };
-        let amount = match (self.rows, self.width) {
-            (1, _) => counted(*count, "number"),
-            (rows, Some(width)) => format!("{rows} rows of {width}"),
-            (rows, None) => format!("{rows} rows of unequal length"),
-        };
-        let place = match self.name() {
-            _ if self.is_in_comment => " in a comment".to_owned(),
-            "" => String::new(),
-            name => format!(" in `{name}`"),
-        };
-        let more = if *count > first_numbers.len() as u64 { ", ..." } else { "" };
-        format!("--lines {lines}{fields} for {amount}{place} ({}{more})", first_numbers.join(", "))
-    }
-}
+/// A number in a comment may be a year or a page if it is below this.
+const LARGE_IN_COMMENT: u32 = 10_000;
 
 #[derive(Default)]
 struct Blocks {
@@ -135,6 +29,7 @@ struct Blocks {
     in_comments: Vec<Block>,
     /// Whether a number stands bare at the start of a line or after a bracket, as if it had slipped out of an array.
     has_loose_number: bool,
+    uses: Uses,
 }
 
 impl Consumer for Blocks {
@@ -164,25 +59,30 @@ impl Blocks {
         }
     }
 
-    /// Takes note of a line of comment that has several long numbers.
+    /// Takes note of a line of comment that has only large numbers, or else one and no words, as a row of a table has.
     fn add_comment(&mut self, line: usize, comment: &str) {
         let numbers = literals::in_comment(comment);
-        let is_long = |number: &&str| number.len() > 4 || plain_u128(number).is_none();
+        let is_large = |text: &&&str| number::parse(text).is_ok_and(|value| value >= LARGE_IN_COMMENT);
+        let large = numbers.iter().filter(is_large).count();
+        let is_row = large < numbers.len();
+        let has_words = || comment.split_whitespace().any(|word| word.starts_with(char::is_alphabetic));
+        if large == 0 || (is_row && has_words()) {
+            return;
+        }
+        let first_numbers = numbers.iter().take(KEPT_NUMBERS).map(|number| excerpt(number)).collect();
         let count = numbers.len() as u64;
+        let run = Run { first_line: line, last_line: line, count, first_numbers, largest: LARGE, ..Run::default() };
         let is_full = self.in_comments.len() == MAX_KEPT;
         match self.in_comments.last_mut() {
-            _ if numbers.is_empty() || !numbers.iter().all(is_long) => {}
             Some(block) if block.run.last_line + 1 >= line => {
-                block.run.last_line = line;
-                block.run.count += count;
+                block.extend(&run);
+                // Lines of large numbers are one list, however they are wrapped.
+                if !is_row {
+                    block.rows = 1;
+                }
             }
-            _ if count > 1 && !is_full => {
-                let first_numbers = numbers.iter().take(3).map(|number| excerpt(number)).collect();
-                let run =
-                    Run { first_line: line, last_line: line, count, first_numbers, largest: LARGE, ..Run::default() };
-                self.in_comments.push(Block { is_in_comment: true, ..Block::new(run) });
-            }
-            _ => {}
+            _ if is_full || (count == 1 && has_words()) => {}
+            _ => self.in_comments.push(Block { is_in_comment: true, ..Block::new(run) }),
         }
     }
 
@@ -190,17 +90,36 @@ impl Blocks {
         self.arrays.iter().chain(&self.others)
     }
 
+    fn besides<'b>(&'b self, block: &'b Block) -> impl Iterator<Item = &'b Block> {
+        self.in_code().chain(&self.in_comments).filter(|other| !std::ptr::eq(*other, block))
+    }
+
     /// The block that is plainly a list of multipliers.
     fn list(&self) -> Option<&Block> {
+        let is_assigned_list = |run: &Run| run.count > 2 && run.opener.is_none() && run.lead != Lead::Nothing;
         let block = match (&self.arrays[..], &self.others[..]) {
-            ([], [only]) if only.run.count > 2 && only.run.lead != Lead::Nothing && self.in_comments.is_empty() => only,
+            ([], [only]) if is_assigned_list(&only.run) && self.in_comments.is_empty() => only,
             _ if self.has_loose_number || self.arrays.len() == MAX_KEPT => return None,
             ([only], _) => only,
             (arrays, _) => the_one(arrays.iter().filter(|block| block.is_named_multiplier()))?,
         };
-        let is_rival = |other: &Block| other.run.largest >= LARGE && other.may_be_named_multiplier();
-        let has_rival = !block.may_be_named_multiplier() && self.others.iter().any(is_rival);
-        (block.is_flat() && !block.is_named_otherwise() && !has_rival).then_some(block)
+        (block.is_flat() && !block.is_named_otherwise() && !self.casts_doubt_on(block)).then_some(block)
+    }
+
+    /// Whether the code treats a block as a state, or has numbers with a better claim to be its multipliers.
+    fn casts_doubt_on(&self, block: &Block) -> bool {
+        let is_among = |names: &[String]| names.iter().any(|name| name == block.name());
+        if block.may_be_named_multiplier() {
+            return !block.is_named_multiplier() && is_among(&self.uses.written);
+        }
+        let Run { first_line, last_line, count, .. } = block.run;
+        let rivals = || self.besides(block).filter(|other| other.run.largest >= LARGE && !other.is_named_otherwise());
+        let is_longer_list = |other: &Block| (other.is_in_comment || other.rows > 1) && other.run.count > count;
+        let has_factor = self.uses.lines_with_factor.iter().any(|line| !(first_line..=last_line).contains(line));
+        let is_outdone = count <= MAX_STATE_WORDS && (has_factor || rivals().any(is_longer_list));
+        is_among(&self.uses.written)
+            || rivals().any(Block::may_be_named_multiplier)
+            || (is_outdone && !is_among(&self.uses.multiplied))
     }
 
     /// The block that plainly has the rows of `width` numbers.
@@ -211,8 +130,18 @@ impl Blocks {
     }
 
     fn refusal(&self, has_fields: bool) -> Cause {
-        let mut blocks: Vec<&Block> = self.in_code().chain(&self.in_comments).collect();
-        blocks.sort_by_key(|block| (block.run.largest < LARGE, std::cmp::Reverse(block.run.count)));
+        let mut blocks: Vec<Block> = self.in_code().chain(&self.in_comments).cloned().collect();
+        blocks.sort_by_key(|block| block.run.first_line);
+        blocks.dedup_by(|next, block| {
+            let is_joined = block.is_listed_with(next);
+            if is_joined {
+                block.extend(&next.run);
+            }
+            is_joined
+        });
+        blocks.sort_by_key(|block| {
+            (block.run.largest < LARGE, !block.is_named_multiplier(), std::cmp::Reverse(block.run.count))
+        });
         let more = blocks.split_off(MAX_SHOWN.min(blocks.len())).len();
         blocks.sort_by_key(|block| block.run.first_line);
         let mut lines: Vec<String> = blocks.iter().map(|block| block.offer(has_fields)).collect();
@@ -237,12 +166,14 @@ pub(super) fn choose(
     let mut parts = Uncommented::new(source, decoding);
     while let Some(part) = parts.next()? {
         scanner.scan(part.line, part.code, &mut blocks)?;
+        blocks.uses.add(part.line, part.code);
         if !part.comment.is_empty() {
             blocks.add_comment(part.line, part.comment);
         }
     }
     let open = scanner.finish(&mut blocks)?;
     blocks.close();
+    blocks.in_comments.retain(|block| block.run.count > 1);
     if blocks.in_code().chain(&blocks.in_comments).next().is_none() {
         return Ok(None);
     }
@@ -257,9 +188,9 @@ pub(super) fn choose(
     if !chosen.name().is_empty() {
         notes.push(format!("has them in `{}`", chosen.name()));
     }
-    let mut ignored: Vec<&Run> = blocks.in_code().chain(&blocks.in_comments).map(|block| &block.run).collect();
-    ignored.retain(|run| run.items != chosen.run.items && run.count > 1);
+    let mut ignored: Vec<&Run> = blocks.besides(chosen).map(|block| &block.run).collect();
     ignored.sort_by_key(|run| run.first_line);
+    ignored.dedup_by_key(|run| run.first_line);
     let mut places = Places::default();
     ignored.iter().for_each(|run| places.add(run.first_line));
     let places = match ignored[..] {

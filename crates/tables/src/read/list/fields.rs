@@ -137,6 +137,15 @@ impl Fields {
     }
 }
 
+/// A value for `--fields`, for rows of `width` numbers that start with these. A number of up to four digits is more
+/// likely a lag or an index than the multiplier.
+pub(super) fn likely_fields(first_numbers: &[String], width: u64) -> String {
+    let row = &first_numbers[..first_numbers.len().min(width as usize)];
+    let digits = |at: &usize| row[*at].bytes().filter(u8::is_ascii_digit).count().min(5);
+    let multiplier = (0..row.len()).rev().max_by_key(digits).unwrap_or(0);
+    Vec::from_iter((0..width as usize).map(|at| if at == multiplier { "multiplier" } else { "_" })).join(",")
+}
+
 /// Gathers the wanted items into rows.
 struct Rows<'r, F> {
     fields: &'r Fields,

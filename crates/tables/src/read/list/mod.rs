@@ -1,5 +1,6 @@
 //! Numbers in text without a header: a bare list, or the runs of integer literals in source code of any language.
 
+mod block;
 mod choice;
 mod comments;
 mod fields;
@@ -7,6 +8,7 @@ mod literals;
 mod plain;
 mod runs;
 mod tokens;
+mod uses;
 
 use super::cells::Cells;
 use super::decode::Decoding;

@@ -3,8 +3,10 @@
 //! A line that is one number as a whole is read as one, as `4,294,967,118` and `2^32 - 178` are. Any other is split.
 
 use super::comments::{Part, Uncommented};
+use super::fields::likely_fields;
 use super::literals::{bare, is_number, starts_with_digit};
 use super::record;
+use super::runs::KEPT_NUMBERS;
 use crate::number::{self, excerpt};
 use crate::read::decode::Decoding;
 use crate::read::error::Cause;
@@ -14,6 +16,9 @@ use crate::read::survey::Survey;
 
 /// A text with no number in this many lines at its top is no list.
 const TITLE_LINES: usize = 50;
+
+/// What starts an item in Markdown and YAML, or a line that was cut out of a comment. No multiplier is negative.
+const BULLETS: [&str; 3] = ["- ", "* ", "• "];
 
 /// The list that a text is, or none if it has no number or has code.
 pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Option<Survey>, Cause> {
@@ -47,6 +52,7 @@ pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Option<Surve
 fn items(code: &str) -> impl Iterator<Item = &str> {
     let is_title = || !code.contains(char::is_numeric) && plain_meaning(code) == Some("multiplier");
     let code = if code.starts_with('#') || is_title() { "" } else { code.trim().trim_end_matches([',', ';']) };
+    let code = BULLETS.iter().find_map(|bullet| code.strip_prefix(bullet)).unwrap_or(code).trim_start();
     // A tab parts columns, and never groups digits.
     let is_tabbed =
         || code.contains('\t') && code.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace());
@@ -83,6 +89,8 @@ struct Shape {
     lines: usize,
     first_line: usize,
     last: LastLine,
+    /// The first few items of the first line that has several.
+    first_items: Vec<String>,
     /// The items of the first line.
     width: u64,
     /// Whether a line other than the last has another number of items than the first.
@@ -183,8 +191,9 @@ impl Shape {
             self.first_line = *line;
             self.width = self.last.items;
         }
-        if self.last.items > 1 {
-            self.crowded.get_or_insert(*line);
+        if self.last.items > 1 && self.crowded.is_none() {
+            self.crowded = Some(*line);
+            self.first_items = items(code).take(KEPT_NUMBERS).map(excerpt).collect();
         }
     }
 
@@ -199,12 +208,10 @@ impl Shape {
         let is_wrapped = !self.is_ragged && self.last.items < self.width;
         let is_block = self.order.is_list(self.width);
         if let Some(line) = self.crowded.filter(|_| self.has_bare_break && !is_wrapped && !is_block) {
-            let fields =
-                ["multiplier"].into_iter().chain(std::iter::repeat_n("_", self.width.clamp(2, 8) as usize - 1));
             return Err(Cause::Refused(format!(
                 "line {line} has several items, which may be the columns of a table with no header: \
                  name them, as in --fields {}, or give --lines {}..{} if all are multipliers",
-                fields.collect::<Vec<_>>().join(","),
+                likely_fields(&self.first_items, self.width.clamp(2, KEPT_NUMBERS as u64)),
                 self.first_line,
                 self.last.number
             )));

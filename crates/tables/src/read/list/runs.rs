@@ -9,8 +9,8 @@ use crate::number::{excerpt, plain_u128};
 use crate::read::error::Cause;
 use crate::read::lines::MAX_LINE_BYTES;
 
-/// How many numbers of a run a message shows.
-const SHOWN: usize = 3;
+/// How many numbers of a run are kept for a message, and so the most that it offers `--fields` for.
+pub(super) const KEPT_NUMBERS: usize = 8;
 
 /// A number, or a stray text among numbers.
 pub(super) struct Item<'t> {
@@ -241,7 +241,7 @@ impl Scanner {
         }
         run.last_line = line;
         run.count += 1;
-        if run.first_numbers.len() < SHOWN {
+        if run.first_numbers.len() < KEPT_NUMBERS {
             run.first_numbers.push(excerpt(text));
         }
         if run.largest < u128::MAX {
