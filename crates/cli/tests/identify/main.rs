@@ -140,7 +140,7 @@ fn bad_input_is_refused_with_its_cause() {
     identify("", format!("{MWC}oops\n")).refused("standard input: line 11: `oops` is not a number");
     identify("--base 2^31", MWC).refused("line 2: `3776248345` is not less than the base, 2^31");
     identify("", "693968569 3776248345 1429218845").refused("has too few outputs, 3: give at least 7");
-    identify("--preset cmwc4096", MWC).refused("has too few outputs, 10: give at least 4098");
+    identify("--preset cmwc4096", MWC).refused("has too few outputs, 10: give at least 4099");
     identify("", "").refused("has no outputs");
     identify("--raw-bits 32", MWC).refused("is text");
     identify("--raw-bits 0", MWC).refused("give from 1 to 4096");

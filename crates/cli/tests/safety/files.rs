@@ -9,7 +9,7 @@ use crate::harness::{Run, Runs, bash, mwckit, run, run_in, signal};
 use crate::{names, wait_until};
 
 /// Every subcommand that has `-o`, with flags that make it run. `IN` is a file that it reads.
-const WRITERS: [(&str, &str); 15] = [
+const WRITERS: [(&str, &str); 17] = [
     ("new", "--word-bits 16"),
     ("search", "--base 2^32 --multipliers-file IN"),
     ("merge", "IN"),
@@ -25,6 +25,8 @@ const WRITERS: [(&str, &str); 15] = [
     ("presets", ""),
     ("stream", "--preset mwc40 --count 3"),
     ("state", "--preset mwc40 --seed 1"),
+    ("test", "--preset mwc40"),
+    ("identify", "IN"),
 ];
 
 fn read(folder: &Path, name: &str) -> String {

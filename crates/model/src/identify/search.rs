@@ -1,4 +1,4 @@
-//! The search for a recurrence: cheap windows first, until one gives a recurrence that holds to the end.
+//! The search for a recurrence: cheap windows first, until one gives a recurrence from which no output departs.
 
 use std::ops::ControlFlow;
 
@@ -40,7 +40,7 @@ pub fn identify(
     let bases = base.map_or_else(|| bases::likely(outputs), |base| vec![base.clone()]);
     let width = base.map_or_else(|| bits_each(outputs), log2).ceil() as u32;
     let plan = Plan::new(outputs.len(), bits_each(bases::greatest_but_strays(outputs)), width);
-    let mut search = Search { outputs, bases, is_stopped, tried: Vec::new(), best: None, has_pattern: false };
+    let mut search = Search { outputs, bases, is_stopped, tried: Vec::new(), best: None, holds: false, has_pattern: false };
     let _ = search.run(plan);
     let Search { bases, best, has_pattern, .. } = search;
     best.ok_or(Unidentified {
@@ -59,6 +59,8 @@ struct Search<'s> {
     tried: Vec<Recurrence>,
     /// The check with the fewest departures so far.
     best: Option<Check>,
+    /// Whether some recurrence still holds in the last quarter of the outputs, but for slips.
+    holds: bool,
     has_pattern: bool,
 }
 
@@ -67,8 +69,23 @@ impl Search<'_> {
         let (short, long) = plan.at_start();
         self.seek_lcg(0, START_EVIDENCE_BITS)?;
         short.into_iter().try_for_each(|window| self.seek_carry(window))?;
-        (1..self.outputs.len().min(LCG_STARTS)).try_for_each(|start| self.seek_lcg(start, LATER_EVIDENCE_BITS))?;
-        plan.later().chain(long).try_for_each(|window| self.seek_carry(window))
+        for start in 1..self.outputs.len().min(LCG_STARTS) {
+            if !self.holds {
+                self.seek_lcg(start, LATER_EVIDENCE_BITS)?;
+            }
+        }
+        for window in plan.later() {
+            if !self.holds {
+                self.seek_carry(window)?;
+            }
+        }
+        // A generator that filled the seed of a long lag, in the same base, shows through with a slip at every round.
+        match self.best.as_ref().filter(|_| self.holds).map(Check::recurrence) {
+            Some(Recurrence::Lcg(_)) => return ControlFlow::Break(()),
+            Some(Recurrence::Carry(generator)) => self.bases = vec![generator.base().clone()],
+            None => {}
+        }
+        long.into_iter().try_for_each(|window| self.seek_carry(window))
     }
 
     fn seek_lcg(&mut self, start: usize, evidence: f64) -> ControlFlow<()> {
@@ -97,8 +114,7 @@ impl Search<'_> {
         ControlFlow::Continue(())
     }
 
-    /// Checks all the outputs, and ends the search if the recurrence still holds in their last quarter. One that holds
-    /// at the start alone may be that of the seeding, which shows through the first r outputs of a long lag.
+    /// Checks all the outputs, and ends the search if none departs.
     fn consider(&mut self, recurrence: Recurrence) -> ControlFlow<()> {
         if self.tried.contains(&recurrence) {
             return ControlFlow::Continue(());
@@ -112,10 +128,11 @@ impl Search<'_> {
         check.take(late);
         // Noise departs at all but one in b of its outputs, and a signed carry at half.
         let share_of_noise = 1.0 - (-bits_each(late)).exp2();
-        let holds = (departures(&check) - early_departures) as f64 <= 0.75 * share_of_noise * late.len() as f64;
+        self.holds |= (departures(&check) - early_departures) as f64 <= 0.75 * share_of_noise * late.len() as f64;
+        let is_flawless = check.departure().is_none();
         if self.best.as_ref().is_none_or(|best| departures(&check) < departures(best)) {
             self.best = Some(check);
         }
-        if holds { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if is_flawless { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }

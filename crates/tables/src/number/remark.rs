@@ -29,9 +29,9 @@ pub(super) fn check(text: &str, plain: &str) -> Result<(), Cause> {
     }
 }
 
-/// `18000 - 1999`, but not `65536 - 1999`.
+/// `18000 - 1999` and `18000 // 1999`, but not `65536 - 1999`.
 fn ends_in_year(plain: &str) -> bool {
-    plain.rsplit_once(" - ").is_some_and(|(body, year)| {
+    plain.rsplit_once(" - ").or_else(|| plain.rsplit_once("// ")).is_some_and(|(body, year)| {
         year.parse().is_ok_and(|year: u32| YEARS.contains(&year))
             && long_literal(body).is_some_and(|digits| !is_usual_base(&digits))
     })

@@ -3,7 +3,7 @@
 //! About one true multiplier of 64 bits in 2000 is a double, so one such row among others means nothing.
 
 use super::error::Cause;
-use crate::number::{DOUBLE_BITS, double_width};
+use crate::number::{DOUBLE_BITS, double_width, looks_cut};
 
 #[derive(Default)]
 pub(super) struct Doubles {
@@ -23,8 +23,8 @@ struct Evidence {
 
 impl Evidence {
     fn add(&mut self, line: usize, text: Option<&str>) {
-        // From 19 digits on, a double has lost seven bits or more.
-        let Some(text) = text.filter(|text| !self.is_refuted && text.len() >= 19) else { return };
+        // From 19 digits on, a double has lost seven bits or more. What a spreadsheet has cut is a fault of its own row.
+        let Some(text) = text.filter(|text| !self.is_refuted && text.len() >= 19 && !looks_cut(text)) else { return };
         match double_width(text) {
             None => self.is_refuted = true,
             Some(1) => {}

@@ -92,10 +92,10 @@ fn what_is_stray_or_ambiguous_is_refused_with_its_place() {
         ("int k[] = {18000, 0777};", "line 1: `0777` is ambiguous"),
         ("int k[] = {18000,\n#if 0\n5,\n#endif\n7};", "line 2: "),
         ("int k[] = {18000,\n30903,", "line 1: an array is opened and not closed"),
-        ("x = [1, 2]\ny = [3, 4]", "--lines 1 for 2 numbers in `x` (1, 2); or --lines 2 for"),
-        ("[[18000, 5],\n [30903, 6]]", "--lines 1..2 --fields multiplier,_ for 2 rows of 2"),
-        ("[18000, 30903], 36969", "--lines 1 for 1 number (36969)"),
-        ("36969\n[18000, 30903]", "--lines 1 for 1 number (36969)"),
+        ("x = [1, 2]\ny = [3, 4]", "`--lines 1` for 2 numbers in `x` (1, 2); or `--lines 2` for"),
+        ("[[18000, 5],\n [30903, 6]]", "`--lines 1..2 --fields multiplier,_` for 2 rows of 2"),
+        ("[18000, 30903], 36969", "`--lines 1` for 1 number (36969)"),
+        ("36969\n[18000, 30903]", "`--lines 1` for 1 number (36969)"),
         ("Dear reader,\nthis is prose.", "has no header"),
     ];
     for (text, cause) in refusals {
@@ -160,7 +160,7 @@ fn what_numpy_prints_is_read_unless_it_is_abridged() {
 
 #[test]
 fn what_may_be_a_table_or_a_comment_is_never_read_silently() {
-    assert!(multipliers("1\t174\n2\t210\n").unwrap_err().contains("--fields multiplier,_"));
+    assert!(multipliers("1\t174\n2\t210\n").unwrap_err().contains("--fields _,multiplier"));
     for (text, note) in [
         ("1 174\n2 210\n", "read as one number"),
         ("1,18000,\n2,18030,\n", "2 numbers on each line"),

@@ -138,7 +138,7 @@ fn scored(names: &Cells, expected: &[&str]) -> Option<(Header, [usize; 2])> {
     let count = columns().filter(|column| header.position(column).is_some()).count();
     let exact = columns().filter(|column| header.exact_position(column).is_some()).count();
     // Alone on its line, `Multipliers:` is the title of a list.
-    let is_title = exact == 0 && names.len() == 1;
+    let is_title = exact == 0 && names.len() == 1 && header.position("multiplier_hex").is_none();
     (count > 0 && !is_title).then_some((header, [count, exact]))
 }
 

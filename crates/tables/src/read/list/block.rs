@@ -77,7 +77,7 @@ impl Block {
     /// Whether it is whole, and has one number after another rather than rows.
     pub(super) fn is_flat(&self) -> bool {
         let run = &self.run;
-        let is_matrix = run.has_semicolons && run.has_commas;
+        let is_matrix = run.has_semicolons && (run.has_commas || run.has_spaces);
         run.is_closed && !is_matrix && (self.rows == 1 || self.width == Some(1))
     }
 

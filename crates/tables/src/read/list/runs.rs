@@ -57,6 +57,8 @@ pub(super) struct Run {
     /// Whether nothing but brackets and commas stands between it and the run before.
     pub(super) follows_closely: bool,
     pub(super) is_closed: bool,
+    /// What parts its numbers.
+    pub(super) has_spaces: bool,
     pub(super) has_commas: bool,
     pub(super) has_semicolons: bool,
     pub(super) count: u64,
@@ -239,6 +241,7 @@ impl Scanner {
         if run.count == 0 {
             run.first_line = line;
         }
+        run.has_spaces |= self.has_item;
         run.last_line = line;
         run.count += 1;
         if run.first_numbers.len() < KEPT_NUMBERS {
