@@ -40,7 +40,8 @@ pub fn identify(
     let bases = base.map_or_else(|| bases::likely(outputs), |base| vec![base.clone()]);
     let width = base.map_or_else(|| bits_each(outputs), log2).ceil() as u32;
     let plan = Plan::new(outputs.len(), bits_each(bases::greatest_but_strays(outputs)), width);
-    let mut search = Search { outputs, bases, is_stopped, tried: Vec::new(), best: None, holds: false, has_pattern: false };
+    let mut search =
+        Search { outputs, bases, is_stopped, tried: Vec::new(), best: None, holds: false, has_pattern: false };
     let _ = search.run(plan);
     let Search { bases, best, has_pattern, .. } = search;
     best.ok_or(Unidentified {

@@ -96,7 +96,8 @@ impl Blocks {
 
     /// The block that is plainly a list of multipliers.
     fn list(&self) -> Option<&Block> {
-        let is_assigned_list = |run: &Run| run.count > 2 && !matches!(run.opener, Some(b'(' | b'<')) && run.lead != Lead::Nothing;
+        let is_assigned_list =
+            |run: &Run| run.count > 2 && !matches!(run.opener, Some(b'(' | b'<')) && run.lead != Lead::Nothing;
         let block = match (&self.arrays[..], &self.others[..]) {
             ([], [only]) if is_assigned_list(&only.run) && self.in_comments.is_empty() => only,
             _ if self.has_loose_number || self.arrays.len() == MAX_KEPT => return None,

@@ -50,7 +50,8 @@ pub(super) fn survey(source: &Source, decoding: Decoding) -> Result<Option<Surve
 }
 
 fn items(code: &str) -> impl Iterator<Item = &str> {
-    let is_title = || !code.contains(char::is_numeric) && !opens_list(code) && plain_meaning(code) == Some("multiplier");
+    let is_title =
+        || !code.contains(char::is_numeric) && !opens_list(code) && plain_meaning(code) == Some("multiplier");
     let code = if code.starts_with('#') || is_title() { "" } else { code.trim().trim_end_matches([',', ';']) };
     let code = BULLETS.iter().find_map(|bullet| code.strip_prefix(bullet)).unwrap_or(code).trim_start();
     // A tab parts columns, and never groups digits.
