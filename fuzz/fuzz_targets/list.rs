@@ -13,8 +13,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if bytes.len() % 2 == 0 {
         options.fill.push(("base", "2^32".to_owned()));
     }
+    if bytes.len() % 3 == 0 {
+        options.lines = Some(2..=4);
+    }
+    if bytes.len() % 5 == 0 {
+        options.fields = ["lag", "_", "multiplier"].map(str::to_owned).into();
+    }
     let Ok(input) = Input::from_bytes("fuzz", bytes.to_vec(), &options).map_err(assert_printable) else { return };
-    input.notes().iter().for_each(assert_printable);
+    assert_printable(input.summary());
     let (mut count, mut line) = (0, 1);
     let walked = input.for_each(|row| {
         assert!(row.line() >= line);

@@ -25,7 +25,7 @@ const WRITERS: [(&str, &str); 17] = [
     ("presets", ""),
     ("stream", "--preset mwc40 --count 3"),
     ("state", "--preset mwc40 --seed 1"),
-    ("test", "--preset mwc40"),
+    ("test", "--preset fmc256"),
     ("identify", "IN"),
 ];
 
@@ -54,8 +54,11 @@ fn no_subcommand_writes_over_its_input_by_any_spelling() {
         let scratch = tempfile::tempdir().unwrap();
         let folder = &scratch.path().join("d");
         fs::create_dir(folder).unwrap();
-        let making =
-            if command == "check" { "certify --preset opencv" } else { "search --base 2^32 --count 2 --shard 0/1" };
+        let making = match command.as_str() {
+            "check" => "certify --preset opencv",
+            "identify" => "stream --preset opencv --count 9",
+            _ => "search --base 2^32 --count 2 --shard 0/1",
+        };
         let input = run(making).success().stdout;
         fs::write(folder.join("IN"), &input).unwrap();
         symlink("IN", folder.join("link")).unwrap();

@@ -9,6 +9,9 @@ use rug::ops::RemRounding;
 use super::euclid::half_remainder;
 use crate::radix::{from_digits, log2, power};
 
+/// By chance, a fraction may be this many bits shorter in one base than in the next.
+const MIN_SLACK_BITS: u32 = 8;
+
 /// What a window shows in one base.
 pub(super) enum Shown {
     Nothing,
@@ -21,8 +24,9 @@ pub(super) enum Shown {
 /// Looks for a fraction with at least `evidence` bits in its favour.
 pub(super) fn examine(window: &[Integer], base: &Integer, evidence: f64) -> Shown {
     let Some(modulus) = denominator(window, base, evidence) else { return Shown::Nothing };
-    // A short cycle is a fraction in the next base too, but a much longer one.
-    let is_as_short = |other: Integer| other.significant_bits() < 2 * modulus.significant_bits();
+    // A short cycle, or a few carries that happen to repeat, is a fraction in the next base too, but a longer one.
+    let slack = (base.significant_bits() / 2).max(MIN_SLACK_BITS);
+    let is_as_short = |other: Integer| other.significant_bits() < modulus.significant_bits() + slack;
     if Integer::from(base - 1).is_divisible(&modulus)
         || denominator(window, &Integer::from(base + 1), evidence / 2.0).is_some_and(is_as_short)
     {

@@ -97,22 +97,21 @@ impl Search<'_> {
     }
 
     fn seek_carry(&mut self, Window { places, evidence }: Window) -> ControlFlow<()> {
-        for index in 0..self.bases.len() {
+        let mut found = Vec::new();
+        for base in &self.bases {
             if (self.is_stopped)() {
                 return ControlFlow::Break(());
             }
-            let base = &self.bases[index];
             match examine(&self.outputs[places.clone()], base, evidence) {
                 Shown::Nothing => {}
                 Shown::Pattern => self.has_pattern |= places.start == 0,
-                Shown::Modulus(modulus) => {
-                    if let Some(generator) = reading::shortest(&modulus, base) {
-                        self.consider(Recurrence::Carry(generator))?;
-                    }
-                }
+                Shown::Modulus(modulus) => found.push((modulus, base.clone())),
             }
         }
-        ControlFlow::Continue(())
+        // A few outputs of an add-with-carry may be a longer fraction in another base as well.
+        found.sort_by_key(|(modulus, _)| modulus.significant_bits());
+        (found.iter().filter_map(|(modulus, base)| reading::shortest(modulus, base)))
+            .try_for_each(|generator| self.consider(Recurrence::Carry(generator)))
     }
 
     /// Checks all the outputs, and ends the search if none departs.

@@ -164,7 +164,7 @@ fn what_may_be_a_table_or_a_comment_is_never_read_silently() {
     for (text, note) in [
         ("1 174\n2 210\n", "read as one number"),
         ("1,18000,\n2,18030,\n", "2 numbers on each line"),
-        ("18000//1999\n", "read as a division"),
+        ("18000//3\n", "read as a division"),
     ] {
         assert!(open(text, &[]).unwrap().notes()[0].contains(note), "{text}");
     }

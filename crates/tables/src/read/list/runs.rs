@@ -167,10 +167,10 @@ impl Scanner {
             Token::Semicolon if self.run.opener == Some(b'[') || is_bare => self.run.has_semicolons = true,
             Token::Open(bracket) => {
                 self.end_run(false, consumer);
-                // `vec![` and `return [` give values, while `k[` is a subscript.
+                // `vec![`, `return [` and Lisp's `'(` give values, while `k[` is a subscript.
                 let is_attached = before.ends_with(|last: char| last.is_alphanumeric() || "_])".contains(last));
                 self.lead = match self.lead {
-                    Lead::Word if bracket == b'[' && !is_attached => Lead::Value,
+                    Lead::Word if (bracket == b'[' && !is_attached) || before.ends_with('\'') => Lead::Value,
                     Lead::Nothing if bracket == b'{' || !is_attached => Lead::Value,
                     Lead::Nothing => Lead::Word,
                     lead => lead,
