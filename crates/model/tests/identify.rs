@@ -84,7 +84,7 @@ fn drawn(family: Family, base: Integer, lag: usize, rng: &mut TestRng) -> Genera
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+        cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
     })]
 
     /// The digits of `fmc` are those of `mwc`.

@@ -23,12 +23,14 @@ pub(super) enum Shown {
 
 /// Looks for a fraction with at least `evidence` bits in its favour.
 pub(super) fn examine(window: &[Integer], base: &Integer, evidence: f64) -> Shown {
-    let Some(modulus) = denominator(window, base, evidence) else { return Shown::Nothing };
+    let Some([numerator, denominator]) = fraction(window, base, evidence) else { return Shown::Nothing };
+    // A slip among the last digits multiplies both parts by a power of b. An earlier one only lengthens the numerator.
+    let modulus = &denominator / numerator.gcd(&denominator);
     // A short cycle, or a few carries that happen to repeat, is a fraction in the next base too, but a longer one.
     let slack = (base.significant_bits() / 2).max(MIN_SLACK_BITS);
-    let is_as_short = |other: Integer| other.significant_bits() < modulus.significant_bits() + slack;
+    let is_as_short = |[_, other]: [Integer; 2]| other.significant_bits() < denominator.significant_bits() + slack;
     if Integer::from(base - 1).is_divisible(&modulus)
-        || denominator(window, &Integer::from(base + 1), evidence / 2.0).is_some_and(is_as_short)
+        || fraction(window, &Integer::from(base + 1), evidence / 2.0).is_some_and(is_as_short)
     {
         Shown::Pattern
     } else if Integer::from(modulus.gcd_ref(base)) == 1 {
@@ -43,12 +45,11 @@ pub(super) fn bits_each<'o>(outputs: impl IntoIterator<Item = &'o Integer>) -> f
     outputs.into_iter().max().map_or(0.0, |greatest| log2(&Integer::from(greatest + 1)))
 }
 
-fn denominator(window: &[Integer], base: &Integer, evidence: f64) -> Option<Integer> {
+fn fraction(window: &[Integer], base: &Integer, evidence: f64) -> Option<[Integer; 2]> {
     let span = power(base, window.len());
     let (numerator, denominator) = half_remainder(&span, from_digits(window, base).rem_euc(&span));
     let denominator = denominator.abs();
     let information = window.len() as f64 * bits_each(window).min(log2(base));
     let size = log2(&Integer::from(&numerator + 1)) + log2(&denominator);
-    // A slip among the last digits multiplies both parts by a power of b. An earlier one only lengthens the numerator.
-    (information - size >= evidence).then(|| &denominator / numerator.gcd(&denominator))
+    (information - size >= evidence).then_some([numerator, denominator])
 }

@@ -35,7 +35,9 @@ pub(super) fn before_period(generator: &Generator) -> String {
 pub(super) fn none_found(search: &Unidentified) -> String {
     let Unidentified { bases, lag, max_lag, margin, has_pattern, .. } = search;
     if *has_pattern {
-        return "no generator was found: the outputs repeat, count or grow in a way that fits every base".to_owned();
+        return "no generator was found: the outputs repeat, count or grow in a way that fits every base. If they are \
+                few, print more"
+            .to_owned();
     }
     let bases = match bases.iter().map(base_text).collect::<Vec<_>>().as_slice() {
         [others @ .., last] if !others.is_empty() => format!("the bases {} and {last}", others.join(", ")),

@@ -73,7 +73,8 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
             continue;
         }
         let start = (number, line[..line.floor_char_boundary(KEPT_BYTES)].to_owned());
-        let may_be_row = line.strip_prefix('#').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
+        let may_be_row =
+            line.strip_prefix('#').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
         if is_comment(&line) && !may_be_row {
             if kept.is_empty() {
                 comments.drain(..comments.len().saturating_sub(TITLE_LINES));

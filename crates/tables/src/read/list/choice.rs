@@ -98,11 +98,14 @@ impl Blocks {
     fn list(&self) -> Option<&Block> {
         let is_assigned_list =
             |run: &Run| run.count > 2 && !matches!(run.opener, Some(b'(' | b'<')) && run.lead != Lead::Nothing;
-        let block = match (&self.arrays[..], &self.others[..]) {
+        // One number in braces without a name is the body of a function, or a comment.
+        let is_body = |run: &Run| run.count == 1 && run.opener == Some(b'{') && run.name.is_empty();
+        let arrays = Vec::from_iter(self.arrays.iter().filter(|block| self.arrays.len() == 1 || !is_body(&block.run)));
+        let block = match (&arrays[..], &self.others[..]) {
             ([], [only]) if is_assigned_list(&only.run) && self.in_comments.is_empty() => only,
             _ if self.has_loose_number || self.arrays.len() == MAX_KEPT => return None,
-            ([only], _) => only,
-            (arrays, _) => the_one(arrays.iter().filter(|block| block.is_named_multiplier()))?,
+            ([only], _) => *only,
+            (arrays, _) => the_one(arrays.iter().copied().filter(|block| block.is_named_multiplier()))?,
         };
         (block.is_flat() && !block.is_named_otherwise() && !self.casts_doubt_on(block)).then_some(block)
     }

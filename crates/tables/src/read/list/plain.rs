@@ -148,6 +148,8 @@ struct LastLine {
 
 impl Shape {
     fn add(&mut self, Part { line, code, .. }: &Part) {
+        // A directive is a comment in a list, unless the lines after it are its own.
+        self.has_code |= code.starts_with('#') && code.trim_end().ends_with('\\');
         let (mut count, mut inner_commas) = (0, 0);
         for item in items(code) {
             count += 1;
