@@ -6,3 +6,4 @@ mod harness;
 mod plot;
 mod report;
 mod scores;
+mod tables;

@@ -89,12 +89,12 @@ fn a_bad_part_is_named() {
         ("--part cong --multiplier 7", "give one of"),
         ("--preset jkiss --part cong", "give one of"),
         ("--preset jkiss --primality prime", "--primality is for"),
-        ("--preset jkiss --word 1", "a seed is for"),
+        ("--preset jkiss --word 1", "--seed or --words"),
         ("--preset jkiss --period m", "the letter `m`"),
     ] {
         run(&format!("verify {flags}")).refused(cause);
     }
-    run("stream --preset jkiss").refused("mwckit verify");
+    run("emit --preset jkiss --lang c").refused("no single generator with a carry");
 }
 
 #[test]

@@ -1,11 +1,14 @@
-//! States in all their forms, the seeding of C++ and GSL, and combined generators, run as a user runs them.
+//! States in all their forms, the seeding of C++ and GSL, combined generators and tables, run as a user runs them.
 
 mod combined;
+mod digits;
 mod forms;
 #[path = "../harness/mod.rs"]
 mod harness;
 mod libraries;
 mod refusals;
+mod running;
+mod tables;
 
 use harness::{Record, run};
 

@@ -11,6 +11,7 @@ mod one_generator;
 mod questions;
 mod reading;
 mod reproduce;
+mod understood;
 
 use harness::{Record, run};
 
