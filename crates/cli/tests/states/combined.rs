@@ -48,7 +48,7 @@ fn single_parts_without_a_carry() {
 fn the_published_claims_and_their_audit() {
     let claims = records(&read_to_string(data("claims-combined.csv")).unwrap());
     let audit = mwckit("verify --format csv").arg(data("claims-combined.csv")).run().expect(1, "2 false");
-    assert_eq!(audit.stderr.lines().count(), 1, "{}", audit.stderr);
+    assert_eq!(audit.stderr.lines().count(), 2, "{}", audit.stderr);
     assert_eq!(audit.rows().len(), claims.len());
     for (claim, found) in claims.iter().zip(audit.rows()) {
         assert_eq!([&found["verdict"], &found["true_period"]], [&claim["expected_verdict"], &claim["expected_period"]]);

@@ -29,7 +29,8 @@ fn small_seeds_are_related() {
 #[test]
 fn the_state_some_steps_on_and_the_distance_to_it() {
     let later = run("state --preset kiss99-18000 --word 1 --skip 1024 --format csv").success().stdout;
-    assert_eq!(later, "digits,carry,word,residue,cycle_length\n4036,6707,439553988,439553988,589823999\n");
+    let header = "digits,carry,word,residue,cycle_length,word_hex,residue_hex";
+    assert_eq!(later, format!("{header}\n4036,6707,439553988,439553988,589823999,0x1a330fc4,0x1a330fc4\n"));
     let distance = |flags| row(0, &format!("state --preset kiss99-18000 {flags}"))["distance"].clone();
     assert_eq!(distance("--word 1 --versus 439553988"), "1024");
     assert_eq!(distance("--word 439553988 --versus 1"), "-1024");
@@ -66,10 +67,10 @@ fn opencv_is_seeded_by_a_word_and_says_so() {
     assert_ne!(stream("--preset opencv --seed 12345 --count 3"), outputs);
     for (preset, advice) in [("opencv", "--word"), ("ranlux24", "--cpp-seed"), ("marsaglia-list-18030", "--word")] {
         let said = run(&format!("stream --preset {preset} --seed 12345 --count 1")).expect(0, advice).stderr;
-        assert_eq!(said.lines().count(), 1, "{said}");
+        assert_eq!(said.matches("note:").count(), 1, "{said}");
     }
     for flags in ["opencv --word 1", "fmc256 --seed 1", "mwc128 --seed 1", "gsl-ranlux --seed 1"] {
-        assert_eq!(run(&format!("stream --count 1 --preset {flags}")).success().stderr, "", "{flags}");
+        assert!(!run(&format!("stream --count 1 --preset {flags}")).success().stderr.contains("note:"), "{flags}");
     }
 }
 

@@ -36,8 +36,8 @@ fn a_bad_state_is_refused_with_its_place_and_cause_by_every_command() {
     run("verify --preset cmwc42658 --word 1 --skip m --time-limit 0").refused("within --time-limit");
     run("state --preset opencv --within 3").refused("--within needs --versus");
     run("state --preset opencv --versus 1 --within -3").refused("must not be negative");
-    run("state --preset cong").refused("no single generator with a carry");
-    run("stream --preset cong --word 1").refused("--seed or --state");
+    run("state --preset cong --versus 1").refused("one generator with a carry");
+    run("stream --preset cong --residue 1").refused("--seed or --words");
 }
 
 #[test]

@@ -54,10 +54,7 @@ fn every_command_that_reads_generators_reads_a_gzipped_list() {
 fn the_closing_line_says_what_was_assumed_and_not_claimed() {
     let judged = run_with("verify -", format!("multiplier\n{}", THREE.join("\n")));
     let closing = judged.stderr.lines().last().unwrap();
-    assert_eq!(
-        closing,
-        "3 rows: nothing was claimed; 3 composite, 0 of unknown period; the base was assumed to be 2^64"
-    );
+    assert_eq!(closing, "3 rows: no claim; 3 composite, 0 of unknown period; the base was assumed to be 2^64");
 }
 
 #[test]

@@ -1,5 +1,5 @@
 //! Tables that fit a terminal. What is the same in every row goes into a heading, the scores by dimension become a bar
-//! chart, and the last column wraps if it is prose.
+//! chart, and the last columns wrap if they are prose.
 
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
@@ -27,7 +27,7 @@ const CONTEXT: [&str; 13] = [
     "projections",
     "speed",
 ];
-const PROSE: [&str; 3] = ["reason", "source", "note"];
+const PROSE: [&str; 4] = ["reason", "generator", "source", "note"];
 
 /// A longer cell pushes its own row to the right instead of widening its column.
 const MAX_WIDTH: usize = 40;
@@ -167,25 +167,26 @@ impl Fitted {
         texts: &[String],
         is_header: bool,
     ) -> io::Result<()> {
-        let prose = shown.last().map(|(column, _)| *column).filter(|&column| PROSE.contains(&&*self.names[column]));
+        let is_prose = |(column, _): &&(usize, usize)| PROSE.contains(&&*self.names[*column]);
+        let (cells, prose) = shown.split_at(shown.len() - shown.iter().rev().take_while(is_prose).count());
         let mut line = String::new();
         let mut indent = 0;
-        for &(column, width) in shown.iter().filter(|(column, _)| Some(*column) != prose) {
+        for &(column, width) in cells {
             let text = &texts[column];
             line += &if self.is_numeric[column] { format!("{text:>width$}  ") } else { format!("{text:<width$}  ") };
             indent += width + GAP;
         }
-        let Some(prose) = prose.map(|column| &texts[column]) else { return writeln!(out, "{}", line.trim_end()) };
-        if length(&line) > indent || indent + MIN_PROSE_WIDTH > self.width {
+        let mut paragraphs = Vec::from_iter(prose.iter().map(|(column, _)| &texts[*column]));
+        if prose.len() != 1 || length(&line) > indent || indent + MIN_PROSE_WIDTH > self.width {
             writeln!(out, "{}", line.trim_end())?;
-            if is_header || prose == "-" {
-                return Ok(());
-            }
+            paragraphs.retain(|text| !is_header && *text != "-");
             line = String::new();
             indent = PROSE_INDENT;
         }
-        for part in wrap(prose.split(' ').map(str::to_owned), self.width.saturating_sub(indent)) {
-            writeln!(out, "{:indent$}{part}", std::mem::take(&mut line))?;
+        for text in paragraphs {
+            for part in wrap(text.split(' ').map(str::to_owned), self.width.saturating_sub(indent)) {
+                writeln!(out, "{:indent$}{part}", std::mem::take(&mut line))?;
+            }
         }
         Ok(())
     }

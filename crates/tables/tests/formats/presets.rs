@@ -20,7 +20,9 @@ fn a_name_in_a_claims_file_gives_that_rows_generator() {
 fn no_name_is_used_twice() {
     let mut seen = HashSet::new();
     for name in presets::all().into_iter().flat_map(|preset| preset.aliases.into_iter().chain([preset.name])) {
-        assert!(seen.insert(name.replace(['-', '_'], "")), "{name}");
+        // A generator that discards digits has a row of its own, and is also an alias of its recurrence.
+        let discards = presets::engine(&name).is_some_and(|engine| engine.block().is_some());
+        assert!(seen.insert(name.replace(['-', '_'], "")) || discards, "{name}");
     }
 }
 

@@ -98,8 +98,13 @@ impl StateChoice {
             Form::Digits(text) if !has_carry && self.carry.is_none() => ("--state", text),
             _ => return Err("this is no single generator with a carry, so give its state by --seed or --words".into()),
         };
-        let states = parts.states_from_words(&digits::numbers(flag, text, variables)?);
-        Ok(states.map_err(|error| format!("{flag}: {error}"))?.into())
+        let words = digits::numbers(flag, text, variables)?;
+        let states = parts.states_from_words(&words).map_err(|error| format!("{flag}: {error}"))?;
+        let count = states.iter().map(|state| state.digits.len()).sum::<usize>();
+        if matches!(form, Form::Digits(_)) && words.len() != count {
+            return Err(format!("--state must be {count} numbers, oldest first").into());
+        }
+        Ok(states.into())
     }
 
     /// The place after the skip.
