@@ -154,12 +154,11 @@ fn commented(comments: &[(usize, String)], first: Option<&(usize, String)>, expe
             let Some((header, [count, _])) = scored(&names, expected) else { continue };
             let has_single_words = dialect != Dialect::Separated(" ") && names.iter().all(|name| !name.contains(' '));
             let is_plain = count > 1 || (has_single_words && header.spells_out("multiplier"));
-            let is_defining = DEFINING_COLUMNS.into_iter().any(|column| header.position(column).is_some());
             let has_names = names.len() > 1 && names.iter().all(|name| !name.is_empty());
             // NumPy takes the header as it is given, so its separator need not be that of the rows.
             let fits = |dialect: &Dialect| dialect.width_of(row) == names.len();
             if is_plain
-                && is_defining
+                && is_defining(&header)
                 && has_names
                 && let Some(dialect) = [dialect].into_iter().chain(Dialect::of_header(row)).find(fits)
             {
@@ -170,9 +169,13 @@ fn commented(comments: &[(usize, String)], first: Option<&(usize, String)>, expe
     None
 }
 
+fn is_defining(header: &Header) -> bool {
+    DEFINING_COLUMNS.into_iter().any(|column| header.position(column).is_some())
+}
+
 /// Whether the header opens a bracket or stands in one, or has code near it and no row of its own below it.
 fn may_be_code(top: &HeaderLine, kept: &[(usize, String)], first_row: Option<&Cells>) -> bool {
-    if !matches!(top.dialect, Dialect::Separated(_)) {
+    if !matches!(top.dialect, Dialect::Separated(_)) && is_defining(&top.header) {
         return false;
     }
     let above = || kept.iter().filter(|(number, _)| *number <= top.number).map(|(_, text)| text.trim());
@@ -194,6 +197,6 @@ fn is_row_of(header: &Header, row: &Cells, is_remark: bool) -> bool {
         text.is_some_and(|text| text.contains(char::is_numeric) && number::parse_with(text, &variables).is_ok())
     };
     let is_named = DEFINING_COLUMNS.into_iter().any(|column| header.spells_out(column));
-    ["multiplier", "base", "lag"].into_iter().any(is_number)
+    (is_defining(header) && ["multiplier", "base", "lag"].into_iter().any(is_number))
         || (is_named && !is_remark && row.len() == header.names().len())
 }

@@ -74,6 +74,15 @@ impl Block {
         }
     }
 
+    /// Whether it only has the form of an array: a body or a comment in braces, or a few sizes as an argument.
+    pub(super) fn is_aside(&self) -> bool {
+        match self.run.opener {
+            Some(b'{') => self.run.count == 1 && self.run.name.is_empty(),
+            Some(b'(') => !self.run.stands_first && self.run.largest < LARGE,
+            _ => false,
+        }
+    }
+
     /// Whether it is whole, and has one number after another rather than rows.
     pub(super) fn is_flat(&self) -> bool {
         let run = &self.run;

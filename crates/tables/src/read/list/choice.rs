@@ -34,9 +34,10 @@ struct Blocks {
 
 impl Consumer for Blocks {
     fn run(&mut self, run: Run) {
-        let is_bare = run.lead == Lead::Nothing || (run.follows_closely && run.lead == Lead::Value);
-        self.has_loose_number |=
-            run.opener.is_none() && is_bare && run.largest >= 2 && (run.lead == Lead::Nothing || run.largest >= LARGE);
+        let starts_line = run.stands_first && run.lead == Lead::Nothing && run.largest >= 2;
+        let follows_bracket = run.follows_closely && run.lead != Lead::Word && run.largest >= LARGE;
+        let is_literal = run.first_numbers.first().is_some_and(|first| literals::starts_with_digit(first));
+        self.has_loose_number |= run.opener.is_none() && is_literal && (starts_line || follows_bracket);
         match &mut self.open {
             Some(block) if block.is_continued_by(&run) => block.extend(&run),
             _ => {
@@ -98,9 +99,7 @@ impl Blocks {
     fn list(&self) -> Option<&Block> {
         let is_assigned_list =
             |run: &Run| run.count > 2 && !matches!(run.opener, Some(b'(' | b'<')) && run.lead != Lead::Nothing;
-        // One number in braces without a name is the body of a function, or a comment.
-        let is_body = |run: &Run| run.count == 1 && run.opener == Some(b'{') && run.name.is_empty();
-        let arrays = Vec::from_iter(self.arrays.iter().filter(|block| self.arrays.len() == 1 || !is_body(&block.run)));
+        let arrays = Vec::from_iter(self.arrays.iter().filter(|block| self.arrays.len() == 1 || !block.is_aside()));
         let block = match (&arrays[..], &self.others[..]) {
             ([], [only]) if is_assigned_list(&only.run) && self.in_comments.is_empty() => only,
             _ if self.has_loose_number || self.arrays.len() == MAX_KEPT => return None,

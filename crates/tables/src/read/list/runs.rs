@@ -3,9 +3,10 @@
 
 use std::ops::Range;
 
-use super::literals::{self, starts_with_digit};
+use super::block::LARGE;
+use super::literals;
 use super::tokens::{self, Token};
-use crate::number::{excerpt, plain_u128};
+use crate::number::{self, excerpt, plain_u128};
 use crate::read::error::Cause;
 use crate::read::lines::MAX_LINE_BYTES;
 
@@ -51,6 +52,8 @@ pub(super) struct Run {
     pub(super) items: Range<u64>,
     pub(super) opener: Option<u8>,
     pub(super) lead: Lead,
+    /// Whether only an `=`, or nothing on its line, stands before it.
+    pub(super) stands_first: bool,
     /// The word just before it, and the name that it is assigned to.
     pub(super) word: String,
     pub(super) name: String,
@@ -63,7 +66,7 @@ pub(super) struct Run {
     pub(super) has_semicolons: bool,
     pub(super) count: u64,
     pub(super) first_numbers: Vec<String>,
-    /// Its largest number, where an expression counts as large and a fraction as 0.
+    /// Its largest number, up to the first that is [`LARGE`].
     pub(super) largest: u128,
 }
 
@@ -89,6 +92,7 @@ pub(super) struct Scanner {
     held: String,
     held_line: usize,
     lead: Lead,
+    stands_first: bool,
     word: String,
     name: String,
     follows_closely: bool,
@@ -143,6 +147,7 @@ impl Scanner {
         }
         self.group += u64::from(self.run.opener.is_none());
         self.line = line;
+        self.stands_first = true;
         Ok(())
     }
 
@@ -189,6 +194,7 @@ impl Scanner {
             }
         }
         self.lead = if matches!(token, Token::Close | Token::Semicolon) { Lead::Nothing } else { Lead::Value };
+        self.stands_first = token == Token::Equals;
         self.word.clear();
         self.has_item = false;
         Ok(())
@@ -217,6 +223,7 @@ impl Scanner {
             return numbers.into_iter().try_for_each(|number| self.take_number(number, line, consumer));
         }
         let numbers = literals::embedded(piece);
+        self.stands_first = false;
         self.lead = Lead::Word;
         tokens::last_word(piece).clone_into(&mut self.word);
         if self.run.opener.is_some() {
@@ -247,7 +254,7 @@ impl Scanner {
         if run.first_numbers.len() < KEPT_NUMBERS {
             run.first_numbers.push(excerpt(text));
         }
-        if run.largest < u128::MAX {
+        if run.largest < LARGE {
             run.largest = run.largest.max(magnitude(text));
         }
         self.emit(text, Role::Number, line, consumer)?;
@@ -269,6 +276,7 @@ impl Scanner {
             items: self.index..self.index,
             opener,
             lead: self.lead,
+            stands_first: self.stands_first,
             word: self.word.clone(),
             name: self.name.clone(),
             follows_closely: self.follows_closely,
@@ -287,9 +295,9 @@ impl Scanner {
     }
 }
 
+/// A number that cannot be read may be a multiplier all the same, and counts as large.
 fn magnitude(text: &str) -> u128 {
-    let digits = text.trim_end_matches(['u', 'U', 'l', 'L']);
-    let is_fraction =
-        || starts_with_digit(text) && text.trim_end_matches(['f', 'F']).parse::<f64>().is_ok_and(|it| it < 2.0);
-    plain_u128(digits).unwrap_or_else(|| if text.starts_with('-') || is_fraction() { 0 } else { u128::MAX })
+    let real = || text.trim_end_matches(['f', 'F']).parse::<f64>().ok();
+    let value = || number::parse(text).ok().map(|value| value.to_f64()).or_else(real);
+    plain_u128(text).unwrap_or_else(|| value().map_or(LARGE, |value| value as u128))
 }
