@@ -43,6 +43,7 @@ fn the_one_list_is_found_in_any_language() {
         " * 18000 30903 36969\n",
         "const K: [u32; 3] = [18000, 30903, 36969];\nfn mask() -> u32 { 65535 }",
         "void f(int *p) __nonnull ((1, 2));\nint k[] = {18000, 30903, 36969};\nif (len(p) > 100) g(n) + 1;",
+        "let k = [18000, 30903, 36969];\nmatch n {\n 2 => f(),\n}",
         "val k = Array(18000, 30903, 36969)",
         "int k[3] = {18000, 30903, 36969};\nx = 69069 * x;\nz = k[i] * (z & 65535) + (z >> 16);",
         "multipliers:\n  - 18000\n  - 30903\n  - 36969\n",

@@ -102,7 +102,7 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
     let below = kept.iter().filter(|(number, _)| *number > top.number);
     let rows: Vec<Cells> =
         below.filter_map(|(_, text)| Some(top.dialect.split(text, 0).ok()?.0)).filter(|row| !is_rule(row)).collect();
-    top.may_be_code = may_be_code(&top, &kept, rows.first());
+    top.may_be_code = may_be_code(&top, &kept, &rows);
     let is_first = |column: &&str| **column != *"name" && top.header.position(column) == Some(0);
     let is_counted = |row: &Cells| row.get(0).is_some_and(|first| first.parse::<u64>().is_ok());
     top.has_numbered_rows = !expected.iter().any(is_first) && !rows.iter().any(is_counted);
@@ -173,8 +173,8 @@ fn is_defining(header: &Header) -> bool {
     DEFINING_COLUMNS.into_iter().any(|column| header.position(column).is_some())
 }
 
-/// Whether the header opens a bracket or stands in one, or has code near it and no row of its own below it.
-fn may_be_code(top: &HeaderLine, kept: &[(usize, String)], first_row: Option<&Cells>) -> bool {
+/// Whether the header opens a bracket or stands in one, or has code or a long text around it and no row of its own below it.
+fn may_be_code(top: &HeaderLine, kept: &[(usize, String)], rows: &[Cells]) -> bool {
     if !matches!(top.dialect, Dialect::Separated(_)) && is_defining(&top.header) {
         return false;
     }
@@ -186,7 +186,9 @@ fn may_be_code(top: &HeaderLine, kept: &[(usize, String)], first_row: Option<&Ce
     }
     let is_code = |text: &str| text.contains(['=', '{', '[']) || text.trim_end().ends_with(");");
     let is_remark = own_line.starts_with(['/', '*', '#']);
-    kept.iter().any(|(_, text)| is_code(text)) && !first_row.is_some_and(|row| is_row_of(&top.header, row, is_remark))
+    let is_own = |row: &Cells| is_row_of(&top.header, row, is_remark);
+    let is_prose = kept.len() > TITLE_LINES && !rows.is_empty() && !rows.iter().any(is_own);
+    is_prose || (kept.iter().any(|(_, text)| is_code(text)) && !rows.first().is_some_and(is_own))
 }
 
 /// Whether a row has a number where a parameter belongs, or else the width of a header that is beyond doubt.
@@ -197,6 +199,6 @@ fn is_row_of(header: &Header, row: &Cells, is_remark: bool) -> bool {
         text.is_some_and(|text| text.contains(char::is_numeric) && number::parse_with(text, &variables).is_ok())
     };
     let is_named = DEFINING_COLUMNS.into_iter().any(|column| header.spells_out(column));
-    (is_defining(header) && ["multiplier", "base", "lag"].into_iter().any(is_number))
+    ["multiplier", "base", "lag"].into_iter().any(is_number)
         || (is_named && !is_remark && row.len() == header.names().len())
 }

@@ -184,6 +184,8 @@ impl Scanner {
             }
             Token::Close => self.end_run(self.run.opener.is_some(), consumer),
             _ => {
+                // A number before `=>` or `:` is a label.
+                self.run.stands_first &= token == Token::Semicolon;
                 self.end_run(token == Token::Semicolon && self.run.opener.is_none(), consumer);
                 self.follows_closely = false;
                 self.name = match token {
