@@ -150,3 +150,18 @@ fn a_workbook_is_refused_by_name() {
         assert!(open(bytes, &[]).unwrap_err().contains(name), "{name}");
     }
 }
+
+#[test]
+fn a_header_in_a_comment_is_found_under_a_title_and_before_padding() {
+    for text in ["Results\n\n# multiplier,lag\n18000,2\n", "# multiplier,lag,\n18000,2,\n"] {
+        let lags = Vec::from_iter(rows(&open(text, &[]).unwrap()).iter().map(|row| row.text("lag").to_owned()));
+        assert_eq!(lags, ["2"], "{text}");
+    }
+}
+
+#[test]
+fn the_error_of_a_spreadsheet_is_no_comment() {
+    for error in ["#N/A", "#DIV/0!", "#WERT!", "#NAME?", "#####"] {
+        assert_eq!(open(&format!("a,lag\n{error},2\n"), &[]).unwrap().row_count(), 1, "{error}");
+    }
+}

@@ -35,7 +35,11 @@ impl HeaderLine {
     /// Whether a line that starts with `#` is a row all the same, as one with the name `#1` or `#N/A` is.
     pub(super) fn is_numbered_row(&self, line: &str) -> bool {
         let label = line.trim_start().strip_prefix('#').unwrap_or_default();
-        let is_error = ["N/A", "REF!", "NAME?", "VALUE!"].iter().any(|error| label.starts_with(error));
+        // A spreadsheet's errors are `#N/A`, `#DIV/0!` and the like in any language, and `###` in a narrow column.
+        let word = label.split([',', ';', '\t', ' ']).next().unwrap_or_default();
+        let is_error = (word.ends_with(['!', '?']) && !word.contains(char::is_lowercase))
+            || ["N/A", "NV"].contains(&word)
+            || (word.starts_with("##") && !label[word.len()..].starts_with(' '));
         let is_number = label.starts_with(|first: char| first.is_ascii_digit()) && self.has_numbered_rows;
         let width = self.header.names().len();
         (is_error || is_number) && width > 1 && self.dialect.width_of(line) == width
@@ -61,7 +65,7 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
     let mut best: Option<(HeaderLine, [usize; 2])> = None;
     // The number and the start of each line that is neither blank nor a comment.
     let mut kept: Vec<(usize, String)> = Vec::new();
-    // The last comments above those.
+    // The last comments above the first number.
     let mut comments: Vec<(usize, String)> = Vec::new();
     let mut line = String::new();
     while kept.len() <= TITLE_LINES + 2 {
@@ -76,7 +80,7 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
         let may_be_row =
             line.strip_prefix('#').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
         if is_comment(&line) && !may_be_row {
-            if kept.is_empty() {
+            if !kept.iter().any(|(_, text)| text.starts_with(|first: char| first.is_ascii_digit())) {
                 comments.drain(..comments.len().saturating_sub(TITLE_LINES));
                 comments.push(start);
             }
@@ -96,7 +100,7 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
             }
         }
     }
-    let Some(mut top) = best.map(|(top, _)| top).or_else(|| commented(&comments, kept.first(), expected)) else {
+    let Some(mut top) = best.map(|(top, _)| top).or_else(|| commented(&comments, &kept, expected)) else {
         return Ok(None);
     };
     let below = kept.iter().filter(|(number, _)| *number > top.number);
@@ -145,16 +149,18 @@ fn scored(names: &Cells, expected: &[&str]) -> Option<(Header, [usize; 2])> {
 }
 
 /// A comment that has a name for each cell of the first row, as `numpy.savetxt` writes it, or whose first name is `#`.
-fn commented(comments: &[(usize, String)], first: Option<&(usize, String)>, expected: &[&str]) -> Option<HeaderLine> {
+fn commented(comments: &[(usize, String)], kept: &[(usize, String)], expected: &[&str]) -> Option<HeaderLine> {
     for (index, (number, comment)) in comments.iter().enumerate().rev() {
-        let Some((_, row)) = first.or(comments.get(index + 1)) else { continue };
+        let below = kept.iter().find(|(line, _)| line > number);
+        let Some((_, row)) = below.or(comments.get(index + 1)) else { continue };
         let texts = [comment.trim_start().trim_start_matches('#'), comment];
         for (text, dialect) in texts.into_iter().flat_map(|text| Dialect::of_header(text).map(move |it| (text, it))) {
             let Ok((names, _)) = dialect.split(text, 0) else { continue };
             let Some((header, [count, _])) = scored(&names, expected) else { continue };
             let has_single_words = dialect != Dialect::Separated(" ") && names.iter().all(|name| !name.contains(' '));
             let is_plain = count > 1 || (has_single_words && header.spells_out("multiplier"));
-            let has_names = names.len() > 1 && names.iter().all(|name| !name.is_empty());
+            let named = names.iter().take_while(|name| !name.is_empty()).count();
+            let has_names = named > 1 && names.iter().skip(named).all(str::is_empty);
             // NumPy takes the header as it is given, so its separator need not be that of the rows.
             let fits = |dialect: &Dialect| dialect.width_of(row) == names.len();
             if is_plain
@@ -175,7 +181,7 @@ fn is_defining(header: &Header) -> bool {
 
 /// Whether the header opens a bracket or stands in one, or has code or a long text around it and no row of its own below it.
 fn may_be_code(top: &HeaderLine, kept: &[(usize, String)], rows: &[Cells]) -> bool {
-    if !matches!(top.dialect, Dialect::Separated(_)) && is_defining(&top.header) {
+    if !matches!(top.dialect, Dialect::Separated(_)) && (top.header.names().len() > 1 || is_defining(&top.header)) {
         return false;
     }
     let above = || kept.iter().filter(|(number, _)| *number <= top.number).map(|(_, text)| text.trim());

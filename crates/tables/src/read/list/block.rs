@@ -67,6 +67,8 @@ impl Block {
         let is_several = run.count > 1 && !(run.has_semicolons && run.count == 2);
         match run.opener {
             Some(b'{') => is_several || (run.lead == Lead::Value && run.is_closed),
+            // One number in brackets after a word is a footnote.
+            Some(b'[') if !is_several && !["", "vec"].contains(&run.word.as_str()) => false,
             Some(b'[') => run.lead == Lead::Value && (is_several || (!run.has_semicolons && run.is_closed)),
             Some(b'(') if run.lead == Lead::Value => is_several,
             Some(b'(') => LIST_MAKERS.contains(&run.word.to_lowercase().as_str()) || run.word.ends_with("Of"),
