@@ -64,8 +64,8 @@ fn latmrgs_vector_is_found_again_with_its_figure_of_merit() {
 fn dimensions_and_projections_are_the_expressions_of_spectral() {
     let flags = "--dims 2..2^2 --projections '{1,2,2^64+1},{1,2^3}'";
     let scores = run(&format!("spectral --base 2^32 --multiplier 4294967118 {flags} --format csv")).column("f");
-    let least = scores.into_iter().filter(|score| !score.is_empty()).min().unwrap();
-    assert_eq!(rows(&format!("--base 2^32 --count 1 {flags}"), &["min"]), [least]);
+    let least = scores.iter().map(|score| score.parse().unwrap()).fold(1.0, f64::min);
+    assert_eq!(rows(&format!("--base 2^32 --count 1 {flags}"), &["min"])[0].parse(), Ok(least));
 }
 
 #[test]
