@@ -53,6 +53,7 @@ mod jobs;
 mod limits;
 mod memory;
 mod monitor;
+mod row_flags;
 mod running;
 mod table_job;
 mod values;
@@ -62,6 +63,8 @@ pub use batch::Sink;
 pub use choice::GeneratorChoice;
 pub use columns::{ColumnType, Columns};
 pub use files::Files;
+#[doc(hidden)]
+pub use jobs::bit_source::check_position;
 pub use jobs::certify::{Certification, CertifyJob, CertifyRequest, certify};
 pub use jobs::check::{CheckJob, CheckRequest, CheckedCertificate, check};
 pub use jobs::emit::{EmitRequest, Emitted, emit};

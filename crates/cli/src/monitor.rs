@@ -83,7 +83,8 @@ impl Monitor {
         self.on_message.iter().for_each(|show| show(&format!("{kind}: {text}")));
     }
 
-    pub(crate) fn count(&self, done: u64, total: u64, unit: &'static str) {
+    #[doc(hidden)]
+    pub fn count(&self, done: u64, total: u64, unit: &'static str) {
         self.on_progress.iter().for_each(|show| show(Progress::Count { done, total, unit }));
     }
 

@@ -19,6 +19,13 @@ SEARCHES: dict[str, dict[str, Any]] = {
     "5,000 safe primes of 256 bits": {"lag": 3, "count": 5000},
     "200,000 safe primes of 64 bits": {"base": 2**32, "count": 200_000},
 }
+# The first search result of each runs in NumPy.
+FOUND: dict[str, dict[str, Any]] = {
+    "FMC, base 2^64, lag 1": {"family": "fmc", "lag": 1},
+    "FMC, base 2^64, lag 3": {"family": "fmc", "lag": 3},
+    "FMC, base 2^64, lag 7": {"family": "fmc", "lag": 7},
+    "FMC, base 2^32, lag 3": {"family": "fmc", "base": 2**32, "lag": 3},
+}
 
 
 def own_time(work: Callable[[], object]) -> float:
@@ -63,6 +70,11 @@ def main() -> None:
     for kind in (mwckit.Fmc256, mwckit.Fmc128, mwckit.Ranluxpp):
         ours = partial(own_time, partial(Generator(kind(1)).random, 10**7))
         compare(f"python: `Generator({kind.__name__}).random(10**7)`", ours, "PCG64", pcg64, runs=11)
+    fmc256 = partial(own_time, partial(Generator(mwckit.Fmc256(1)).random, 10**7))
+    for name, keywords in FOUND.items():
+        bits = mwckit.bit_generator(next(mwckit.search(count=1, **keywords)), seed=1)
+        ours = partial(own_time, partial(Generator(bits).random, 10**7))
+        compare(f"python: the same with `bit_generator`, {name}", ours, "`Fmc256`", fmc256, runs=11)
     for name, keywords in SEARCHES.items():
         ours, theirs = partial(search_time, keywords), partial(search_command_time, keywords)
         compare(f"python: search, {name}", ours, "the command, to CSV", theirs, runs=5)

@@ -21,6 +21,8 @@ pub(crate) struct Flag {
     kind: Option<&'static str>,
     is_positional: bool,
     is_repeatable: bool,
+    /// The heading under which the help lists it.
+    section: Option<String>,
     help: String,
 }
 
@@ -39,6 +41,7 @@ impl Flag {
             value_name: arg.get_action().takes_values().then(|| value_name.to_owned()),
             is_positional: arg.is_positional(),
             is_repeatable: matches!(arg.get_action(), ArgAction::Append),
+            section: arg.get_help_heading().map(str::to_owned),
             help: arg.get_help().map(ToString::to_string).unwrap_or_default(),
         }
     }

@@ -7,6 +7,7 @@ mod flags;
 mod jobs;
 mod numpy;
 mod output;
+mod progress;
 mod rows;
 mod sender;
 mod worker;
@@ -26,7 +27,7 @@ mod _native {
     use crate::{
         flags::Flag,
         jobs::{flags, start},
-        numpy::Engine,
+        numpy::{Engine, Recipe},
         worker::Job,
     };
 

@@ -9,29 +9,55 @@ use pyo3::types::{PyBytes, PyDict, PyInt, PyString};
 use pyo3::{IntoPyObjectExt, intern};
 use rug::integer::Order;
 
-pub(crate) struct Rows {
-    pub(crate) heading: Arc<[(String, ColumnType)]>,
+/// The name and the type of each column.
+pub(crate) type Heading = Arc<[(String, ColumnType)]>;
+
+pub(crate) enum Rows {
     /// Row after row.
-    pub(crate) cells: Vec<Cell>,
+    Cells { heading: Heading, cells: Vec<Cell> },
+    /// Lines of CSV without quotes, and the place in a line of each column.
+    Lines { heading: Heading, places: Arc<[usize]>, text: String },
 }
 
 impl Rows {
-    /// Each dict starts as a copy of the one before, since most cells of a search repeat.
     pub(crate) fn to_dicts<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let keys: Vec<_> = self.heading.iter().map(|(name, kind)| (PyString::intern(py, name), *kind)).collect();
-        let (mut dicts, mut previous) = (Vec::<Bound<PyDict>>::new(), &[][..]);
-        for row in self.cells.chunks(keys.len()) {
-            let dict = dicts.last().map_or_else(|| Ok(PyDict::new(py)), |dict| dict.copy())?;
-            for (place, (cell, (key, kind))) in row.iter().zip(&keys).enumerate() {
-                if previous.get(place) != Some(cell) {
-                    dict.set_item(key, value(py, cell, *kind)?)?;
+        match self {
+            Self::Cells { heading, cells } => dicts(py, heading, cells, |cell, kind| value(py, cell, kind)),
+            Self::Lines { heading, places, text } => {
+                let mut cells = Vec::new();
+                let mut fields = Vec::new();
+                for line in text.lines() {
+                    fields.clear();
+                    fields.extend(line.split([',']));
+                    cells.extend(places.iter().map(|&place| fields[place]));
                 }
+                dicts(py, heading, &cells, |text, kind| value_of_text(py, text, kind, false))
             }
-            dicts.push(dict);
-            previous = row;
         }
-        Ok(dicts)
     }
+}
+
+/// Each dict starts as a copy of the one before, since most cells of a search repeat.
+fn dicts<'py, C: PartialEq>(
+    py: Python<'py>,
+    heading: &Heading,
+    cells: &[C],
+    value: impl Fn(&C, ColumnType) -> PyResult<Bound<'py, PyAny>>,
+) -> PyResult<Vec<Bound<'py, PyDict>>> {
+    let keys: Vec<_> = heading.iter().map(|(name, kind)| (PyString::intern(py, name), *kind)).collect();
+    let mut dicts = Vec::<Bound<PyDict>>::with_capacity(cells.len() / keys.len());
+    let mut previous = &[][..];
+    for row in cells.chunks(keys.len()) {
+        let dict = dicts.last().map_or_else(|| Ok(PyDict::new(py)), |dict| dict.copy())?;
+        for (place, (cell, (key, kind))) in row.iter().zip(&keys).enumerate() {
+            if previous.get(place) != Some(cell) {
+                dict.set_item(key, value(cell, *kind)?)?;
+            }
+        }
+        dicts.push(dict);
+        previous = row;
+    }
+    Ok(dicts)
 }
 
 fn value<'py>(py: Python<'py>, cell: &Cell, kind: ColumnType) -> PyResult<Bound<'py, PyAny>> {
@@ -42,6 +68,10 @@ fn value<'py>(py: Python<'py>, cell: &Cell, kind: ColumnType) -> PyResult<Bound<
         Cell::Plain(text) => text,
         _ => &cell.to_string(),
     };
+    value_of_text(py, text, kind, matches!(cell, Cell::Text(_)))
+}
+
+fn value_of_text<'py>(py: Python<'py>, text: &str, kind: ColumnType, is_users: bool) -> PyResult<Bound<'py, PyAny>> {
     let number = match kind {
         _ if text.is_empty() => return Ok(py.None().into_bound(py)),
         ColumnType::Truth => Some((text == "true").into_bound_py_any(py)),
@@ -49,7 +79,7 @@ fn value<'py>(py: Python<'py>, cell: &Cell, kind: ColumnType) -> PyResult<Bound<
         ColumnType::Count | ColumnType::Integer | ColumnType::Expression => match text.parse::<u64>() {
             Ok(word) => Some(word.into_bound_py_any(py)),
             // A user's claim such as 4.6e18 may be a rounded figure, so only its plain digits make an int.
-            Err(_) if matches!(cell, Cell::Text(_)) && !text.bytes().all(|byte| byte.is_ascii_digit()) => None,
+            Err(_) if is_users && !text.bytes().all(|byte| byte.is_ascii_digit()) => None,
             Err(_) => number::parse(text).ok().map(|value| int(py, &value)),
         },
         _ => None,

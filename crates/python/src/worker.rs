@@ -12,11 +12,14 @@ use mwckit_runtime::printable;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 
 use crate::Result;
+use crate::numpy::Recipe;
+use crate::progress::ProgressLine;
 use crate::rows::Rows;
 
-/// How often a waiting caller looks for Ctrl-C.
+/// How often a waiting caller looks for Ctrl-C, and may draw the progress.
 const POLL: Duration = Duration::from_millis(50);
 /// How long a stopped job is waited for, so that its checkpoint is saved and free. A slower one ends unattended.
 const GRACE: Duration = Duration::from_secs(1);
@@ -29,6 +32,13 @@ pub(crate) enum Message {
     Text(String),
     /// A line for the user that starts with its kind: `note:`, `warning:`, `error:` or `undecided:`.
     Remark(String),
+    /// How many outputs follow, and the words of each.
+    Shape(u64, usize),
+    /// The next words of those outputs, little-endian.
+    Words(Vec<u8>),
+    Recipe(Recipe),
+    /// The job is at work, and has nothing to say yet.
+    Waiting,
 }
 
 /// The job's end of the channel.
@@ -48,12 +58,13 @@ impl Caller {
     }
 }
 
-/// A running job: an iterator over pairs of `rows`, `text` or `remark`, and a value.
+/// A running job: an iterator over its messages, each a kind and a value.
 #[pyclass(module = "mwckit._native")]
 pub(crate) struct Job {
     running: Option<Running>,
     /// It shares the job's stop flag, but holds no sender, so the channel closes when the job ends.
     stopper: Monitor,
+    progress: ProgressLine,
 }
 
 struct Running {
@@ -67,19 +78,21 @@ impl Job {
         let ((sender, receiver), stopper) = (sync_channel(0), Monitor::default());
         let remarks = sender.clone();
         let monitor = stopper.clone().on_message(move |line| drop(remarks.send(Message::Remark(line.to_owned()))));
+        let progress = ProgressLine::default();
+        let monitor = progress.follow(monitor);
         let builder = thread::Builder::new().name("mwckit".into()).stack_size(STACK_BYTES);
         let thread = builder.spawn(move || work(&Caller { monitor, sender }))?;
-        Ok(Self { running: Some(Running { receiver: Mutex::new(receiver), thread }), stopper })
+        Ok(Self { running: Some(Running { receiver: Mutex::new(receiver), thread }), stopper, progress })
     }
 
     fn receive(&mut self, py: Python<'_>) -> PyResult<Option<Message>> {
-        while let Some(Running { receiver, thread }) = &mut self.running {
+        if let Some(Running { receiver, thread }) = &mut self.running {
             let receiver = receiver.get_mut().unwrap_or_else(PoisonError::into_inner);
             py.check_signals()?;
             match py.detach(move || receiver.recv_timeout(POLL)) {
                 Ok(message) => return Ok(Some(message)),
-                Err(RecvTimeoutError::Timeout) if !thread.is_finished() => {}
-                Err(_) => break,
+                Err(RecvTimeoutError::Timeout) if !thread.is_finished() => return Ok(Some(Message::Waiting)),
+                Err(_) => {}
             }
         }
         let Some(Running { thread, .. }) = self.running.take() else { return Ok(None) };
@@ -103,7 +116,16 @@ impl Job {
             Message::Rows(rows) => ("rows", rows.to_dicts(py)?.into_py_any(py)?),
             Message::Text(text) => ("text", text.into_py_any(py)?),
             Message::Remark(line) => ("remark", printable(&line).into_py_any(py)?),
+            Message::Shape(count, words) => ("shape", (count, words).into_py_any(py)?),
+            Message::Words(bytes) => ("words", PyBytes::new(py, &bytes).into_py_any(py)?),
+            Message::Recipe(recipe) => ("recipe", recipe.into_py_any(py)?),
+            Message::Waiting => ("waiting", py.None()),
         }))
+    }
+
+    /// The progress line, if the job has run long enough to show one.
+    fn progress(&self, width: usize) -> Option<String> {
+        self.progress.text(width)
     }
 
     /// Stops the job, and gives it a moment to end.

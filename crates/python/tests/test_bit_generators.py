@@ -155,6 +155,18 @@ def test_a_generator_keeps_its_stream_alive() -> None:
     assert rng.random() == Generator(others[9]).random()
 
 
+def test_every_way_to_draw_takes_the_same_lock() -> None:
+    bits = mwckit.Fmc256(1)
+    users = [threading.Thread(target=rng.random) for rng in (Generator(bits), RandomState(bits))]
+    with bits.lock:
+        for user in users:
+            user.start()
+            user.join(0.1)
+            assert user.is_alive()
+    for user in users:
+        user.join()
+
+
 def test_threads_that_share_a_bit_generator_lose_no_output() -> None:
     bits = mwckit.Fmc256(1)
     with ThreadPoolExecutor(4) as pool:
@@ -164,12 +176,25 @@ def test_threads_that_share_a_bit_generator_lose_no_output() -> None:
     assert bits.state == mwckit.Fmc256(1).advance(20 * 101_000).state
 
 
-@pytest.mark.parametrize("use", ["bits.state", "bits.state = saved", "bits.advance(1)", "bits.jumped()"])
+@pytest.mark.parametrize("use", ["state", "state = saved", "advance(1)", "jumped()", "random_raw()"])
 def test_the_lock_keeps_the_methods_out(use: str) -> None:
     bits = mwckit.Fmc256(1)
-    user = threading.Thread(target=exec, args=(use, {"bits": bits, "saved": bits.state}))
+    user = threading.Thread(target=exec, args=(f"bits.{use}", {"bits": bits, "saved": bits.state}))
     with bits.lock:
         user.start()
         user.join(0.2)
         assert user.is_alive()
     user.join()
+
+
+@pytest.mark.parametrize("bits", [mwckit.Fmc256(1), mwckit.bit_generator("fmc256", 1)], ids=["named", "chosen"])
+def test_the_holder_of_the_lock_may_use_the_state(bits: Any) -> None:
+    def use() -> None:
+        with bits.lock:
+            bits.state = bits.advance(1).jumped(0).state
+
+    user = threading.Thread(target=use, daemon=True)
+    user.start()
+    user.join(10)
+    assert not user.is_alive()
+    assert raw(bits) == raw(mwckit.Fmc256(1), 31)[1:]

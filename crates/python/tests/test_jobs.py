@@ -2,6 +2,7 @@
 
 import doctest
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,14 @@ def test_search_gives_ints_floats_and_text() -> None:
     [
         ("search", {"base": 2**32, "count": 600}, "--base 2^32 --count 600"),
         ("search", {"family": "fmc", "sample": 2**20, "top": 3}, "--family fmc --sample 2^20 --top 3"),
+        (
+            "search",
+            {"base": 2**32, "count": 3000, "columns": "period,lag"},
+            "--base 2^32 --count 3000 --columns period,lag",
+        ),
+        ("search", {"lag": 3, "count": 9}, "--lag 3 --count 9"),
+        ("reproduce", {"tables": "decimal-cycle"}, "decimal-cycle"),
+        ("reproduce", {"list": True}, "--list"),
         ("spectral", {"preset": "mwc128", "vector": True}, "--preset mwc128 --vector"),
         ("presets", {"all": True}, "--all"),
         ("presets", {"combined": True}, "--combined"),
@@ -114,6 +123,7 @@ def test_verify_takes_a_list_of_parts() -> None:
     assert row["true_period"] == (36969 * 2**15 - 1) * (18000 * 2**15 - 1)
 
 
+@pytest.mark.filterwarnings("ignore:a state of 32 bits fails")
 def test_new_gives_the_commands_code_and_row(tmp_path: Path) -> None:
     source, proof = tmp_path / "mine.py", tmp_path / "mine.json"
     (expected,) = csv_rows(f"new --word-bits 16 --state-bits 32 --name mine -o {source}")
@@ -124,6 +134,18 @@ def test_new_gives_the_commands_code_and_row(tmp_path: Path) -> None:
     assert made["code"] == source.read_text() == code
     assert mwckit.check(proof)[0]["period"] == made["period"]
     assert mwckit.new(word_bits=16, state_bits=32, name="mine", lang="python") == made
+
+
+def test_merge_gives_the_rows_of_one_run(tmp_path: Path) -> None:
+    files = [tmp_path / f"part{shard}.csv" for shard in range(2)]
+    for shard, file in enumerate(files):
+        printed(f"search --base 2^32 --to 2^32-2^20 --top 3 --shard {shard}/2 -o {file}")
+    assert mwckit.merge(files) == list(mwckit.search(base=2**32, to="2^32-2^20", top=3))
+
+
+def test_every_job_of_the_command_has_a_function() -> None:
+    commands = set(re.findall(r"^  (\w+) ", printed("--help").split("Options:")[0], re.MULTILINE))
+    assert commands - set(mwckit.__all__) == {"completions", "help", "man"}
 
 
 def test_an_output_does_not_replace_the_input(tmp_path: Path) -> None:

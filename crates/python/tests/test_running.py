@@ -58,6 +58,7 @@ def test_other_threads_run_during_a_job() -> None:
     [
         "list(mwckit.search(family='fmc', all=True))",
         "mwckit.certify(family='cmwc', base='2^32-1', lag=40_000, multiplier=18782)",
+        "mwckit.stream('cmwc4096', skip='2^(2^20)', count=1)",
         # One Minkowski reduction is long, and does not look at the stop flag.
         "mwckit.spectral(preset='ranlux', stride=389, dims=32, beyer=True)",
     ],
@@ -91,9 +92,11 @@ def test_python_ends_with_a_search_left_open() -> None:
 
 def test_all_but_the_bit_generators_works_without_numpy() -> None:
     code = "import sys; sys.modules['numpy'] = None; from mwckit import *; print(presets() != []); import mwckit"
-    out, said = python(code + "; mwckit.Fmc256").communicate(timeout=TIMEOUT)
-    assert out == "True\n"
-    assert "ImportError: mwckit.Fmc256 needs NumPy" in said
+    out, said = python(code + "; print(hasattr(mwckit, 'Fmc256')); mwckit.Fmc256").communicate(timeout=TIMEOUT)
+    assert out == "True\nFalse\n"
+    assert "mwckit.Fmc256 needs NumPy" in said
+    said = python(code + "; bit_generator('fmc256')").communicate(timeout=TIMEOUT)[1]
+    assert "ImportError: mwckit.bit_generator needs NumPy" in said
 
 
 def test_the_command_has_the_binarys_exit_status() -> None:

@@ -27,6 +27,7 @@ use std::ffi::OsString;
 use clap::Parser;
 use mwckit_tables::write::Destination;
 
+pub use front::{Bar, QUIET_START};
 use front::{Interrupt, Outcome, Status, Subcommand, is_closed_pipe, print_usage, say, terminal};
 
 use crate::Stopped;

@@ -1,5 +1,6 @@
 //! One module for each job. A request holds the job's flags, and the doc comment of each field is that flag's help.
 
+pub(crate) mod bit_source;
 mod cautions;
 pub(crate) mod certify;
 pub(crate) mod check;

@@ -7,8 +7,8 @@ use mwckit_model::prng::{Position, Prng};
 use mwckit_model::stream::{Interleaved, Returns, Source};
 use mwckit_runtime::thread_count;
 use mwckit_tables::read::{Row, RowError};
-use rug::Integer;
 
+use super::bit_source::about_biased_bits;
 use super::cautions::Cautions;
 use super::state::{SeededRow, warn_of_doubtful_state};
 use crate::choice::{BLOCK_HELP, NAMING_FLAGS, PART_HELP};
@@ -85,13 +85,8 @@ impl StreamRequest {
             Running::One { prng, preset } => self.of_one(prng, preset, monitor)?,
             Running::Table(path) => self.of_table(&path, monitor)?,
         };
-        let range = streams.first.generator().map_or_else(|| streams.first.output_range(), |one| one.base().clone());
-        let missing = (Integer::from(1) << streams.source.width()) - &range;
-        if as_bits && missing > Integer::from(&range >> 24) {
-            monitor.warning(match streams.first.generator() {
-                Some(one) => format!("base {} is no power of 2, so the bits of its digits are biased", one.base_text()),
-                None => "the range of the outputs is no power of 2, so their bits are biased".to_owned(),
-            });
+        if let Some(bias) = about_biased_bits(&streams.first).filter(|_| as_bits) {
+            monitor.warning(bias);
         }
         Ok(streams)
     }

@@ -6,7 +6,7 @@ expression in a string, and a row is a dict with the columns of the CSV. Bad inp
 >>> [row["multiplier"] for row in search(base=2**32, count=2)]
 [4294967118, 4294966893]
 
-With NumPy installed there are bit generators too: `numpy.random.Generator(mwckit.Fmc256(42))`.
+A row feeds the next job, and runs in NumPy: `numpy.random.Generator(mwckit.bit_generator(row, seed=42))`.
 """
 
 import importlib
@@ -19,22 +19,28 @@ from ._warnings import MwckitNote, MwckitWarning, UndecidedWarning
 
 __version__ = VERSION
 
+bit_generator = with_flags(_jobs.bit_generator)
 certify = with_flags(_jobs.certify)
 check = with_flags(_jobs.check)
 emit = with_flags(_jobs.emit)
+identify = with_flags(_jobs.identify)
+merge = with_flags(_jobs.merge)
 new = with_flags(_jobs.new)
 plot = with_flags(_jobs.plot)
 plot_pairs = with_flags(_jobs.plot_pairs)
-report = with_flags(_jobs.report)
 presets = with_flags(_jobs.presets)
+report = with_flags(_jobs.report)
+reproduce = with_flags(_jobs.reproduce)
 search = with_flags(_jobs.search)
 spectral = with_flags(_jobs.spectral)
 state = with_flags(_jobs.state)
+stream = with_flags(_jobs.stream)
+test = with_flags(_jobs.test)
 verify = with_flags(_jobs.verify)
 
 __all__ = ["MwckitNote", "MwckitWarning", "UndecidedWarning"]
-__all__ += ["certify", "check", "emit", "new", "plot", "plot_pairs", "presets", "report"]
-__all__ += ["search", "spectral", "state", "verify"]
+__all__ += ["bit_generator", "certify", "check", "emit", "identify", "merge", "new", "plot", "plot_pairs", "presets"]
+__all__ += ["report", "reproduce", "search", "spectral", "state", "stream", "test", "verify"]
 
 # They are imported on first use, so that the rest needs no NumPy and the command starts quickly.
 _BIT_GENERATORS = [
@@ -50,7 +56,7 @@ def __getattr__(name: str) -> object:
     if name not in _BIT_GENERATORS:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if not importlib.util.find_spec("numpy"):
-        raise ImportError(f"mwckit.{name} needs NumPy: pip install numpy", name="numpy")
+        raise AttributeError(f"mwckit.{name} needs NumPy: pip install numpy")
     return getattr(importlib.import_module(".bit_generators", __name__), name)
 
 

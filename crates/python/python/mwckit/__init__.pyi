@@ -1,7 +1,11 @@
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Mapping
 from os import PathLike
-from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, overload
+from typing import Any, Protocol, SupportsFloat, SupportsIndex, TypeAlias, overload
 
+from numpy.typing import NDArray
+
+from ._bit_generator_base import Seed
+from ._chosen import ChosenBitGenerator
 from ._warnings import MwckitNote, MwckitWarning, UndecidedWarning
 from .bit_generators import (
     Fmc128,
@@ -28,45 +32,15 @@ from .bit_generators import (
     Swb832,
 )
 
+# fmt: off
 __all__ = [
-    "Fmc128",
-    "Fmc128k",
-    "Fmc192",
-    "Fmc192k",
-    "Fmc256",
-    "Fmc256k",
-    "Fmc256kd",
-    "Gmwc128",
-    "Gmwc128x",
-    "Gmwc128xk",
-    "Gmwc256",
-    "Gmwc256x",
-    "Mwc128",
-    "Mwc128x",
-    "Mwc128xk",
-    "Mwc192",
-    "Mwc192x",
-    "Mwc256",
-    "Mwc256x",
-    "Mwc256xk",
-    "MwckitNote",
-    "MwckitWarning",
-    "Ranluxpp",
-    "Swb832",
-    "UndecidedWarning",
-    "certify",
-    "check",
-    "emit",
-    "new",
-    "plot",
-    "plot_pairs",
-    "presets",
-    "report",
-    "search",
-    "spectral",
-    "state",
-    "verify",
+    "Fmc128", "Fmc128k", "Fmc192", "Fmc192k", "Fmc256", "Fmc256k", "Fmc256kd", "Gmwc128", "Gmwc128x", "Gmwc128xk",
+    "Gmwc256", "Gmwc256x", "Mwc128", "Mwc128x", "Mwc128xk", "Mwc192", "Mwc192x", "Mwc256", "Mwc256x", "Mwc256xk",
+    "MwckitNote", "MwckitWarning", "Ranluxpp", "Swb832", "UndecidedWarning", "bit_generator", "certify", "check",
+    "emit", "identify", "merge", "new", "plot", "plot_pairs", "presets", "report", "reproduce", "search", "spectral",
+    "state", "stream", "test", "verify",
 ]
+# fmt: on
 
 __version__: str
 
@@ -77,6 +51,13 @@ _Lists: TypeAlias = str | Iterable[_Numbers]
 _Names: TypeAlias = str | Iterable[str]
 _Path: TypeAlias = str | PathLike[str]
 _Row: TypeAlias = dict[str, Any]
+_Record: TypeAlias = Mapping[str, object]
+
+class _Frame(Protocol):
+    @property
+    def columns(self) -> object: ...
+
+_Table: TypeAlias = _Path | _Frame | Iterable[_Record] | Iterable[SupportsIndex]
 
 def search(
     *,
@@ -88,7 +69,7 @@ def search(
     step: _Number | None = None,
     residue: _Numbers | None = None,
     multipliers: _Numbers | None = None,
-    multipliers_file: _Path | None = None,
+    multipliers_file: _Table | None = None,
     lines: _Number | range | None = None,
     fields: _Names | None = None,
     coefficients: _Lists | None = None,
@@ -115,9 +96,14 @@ def search(
     shard: _Numbers | None = None,
     columns: _Names | None = None,
 ) -> Generator[_Row]: ...
+def merge(
+    files: Iterable[_Path],
+    *,
+    columns: _Names | None = None,
+) -> list[_Row]: ...
 @overload
 def verify(
-    file: None = None,
+    file: _Record | None = None,
     *,
     preset: str | None = None,
     family: str | None = None,
@@ -126,13 +112,14 @@ def verify(
     multiplier: _Number | None = None,
     short_lag: _Number | None = None,
     coefficients: _Numbers | None = None,
+    part: _Names | None = None,
     period: _Number | None = None,
     primality: str | None = None,
-    part: _Names | None = None,
     seed: _Number | None = None,
     state: _Numbers | None = None,
     carry: _Number | None = None,
     word: _Number | None = None,
+    words: _Numbers | None = None,
     residue: _Number | None = None,
     outputs: _Numbers | None = None,
     cpp_seed: _Number | None = None,
@@ -146,7 +133,35 @@ def verify(
 ) -> _Row: ...
 @overload
 def verify(
-    file: _Path | Iterable[SupportsIndex],
+    file: str,
+    *,
+    input_format: str | None = None,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    period: _Number | None = None,
+    primality: str | None = None,
+    seed: _Number | None = None,
+    state: _Numbers | None = None,
+    carry: _Number | None = None,
+    word: _Number | None = None,
+    words: _Numbers | None = None,
+    residue: _Number | None = None,
+    outputs: _Numbers | None = None,
+    cpp_seed: _Number | None = None,
+    cpp_state: str | None = None,
+    skip: _Number | None = None,
+    factors: _Numbers | None = None,
+    time_limit: _Real | None = None,
+    checkpoint: _Path | None = None,
+    threads: _Number | None = None,
+    columns: _Names | None = None,
+) -> Any: ...
+@overload
+def verify(
+    file: _Table,
     *,
     input_format: str | None = None,
     family: str | None = None,
@@ -162,7 +177,14 @@ def verify(
     threads: _Number | None = None,
     columns: _Names | None = None,
 ) -> list[_Row]: ...
+def reproduce(
+    tables: _Names = (),
+    *,
+    list: bool = False,
+    columns: _Names | None = None,
+) -> list[_Row]: ...
 def spectral(
+    table: _Table | _Record | SupportsIndex | None = None,
     *,
     preset: str | None = None,
     family: str | None = None,
@@ -180,9 +202,13 @@ def spectral(
     projections: _Lists | None = None,
     beyer: bool = False,
     vector: bool = False,
+    time_order: bool = False,
+    threads: _Number | None = None,
     columns: _Names | None = None,
 ) -> list[_Row]: ...
+@overload
 def state(
+    table: _Record | None = None,
     *,
     preset: str | None = None,
     family: str | None = None,
@@ -193,10 +219,13 @@ def state(
     coefficients: _Numbers | None = None,
     lines: _Number | range | None = None,
     fields: _Names | None = None,
+    part: _Names | None = None,
+    block: _Number | None = None,
     seed: _Number | None = None,
     state: _Numbers | None = None,
     carry: _Number | None = None,
     word: _Number | None = None,
+    words: _Numbers | None = None,
     residue: _Number | None = None,
     outputs: _Numbers | None = None,
     cpp_seed: _Number | None = None,
@@ -205,10 +234,153 @@ def state(
     versus: _Number | None = None,
     within: _Number | None = None,
     time_limit: _Real | None = None,
+    threads: _Number | None = None,
     columns: _Names | None = None,
 ) -> _Row: ...
+@overload
+def state(
+    table: str,
+    *,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    block: _Number | None = None,
+    seed: _Number | None = None,
+    state: _Numbers | None = None,
+    carry: _Number | None = None,
+    word: _Number | None = None,
+    words: _Numbers | None = None,
+    residue: _Number | None = None,
+    outputs: _Numbers | None = None,
+    cpp_seed: _Number | None = None,
+    cpp_state: str | None = None,
+    skip: _Number | None = None,
+    versus: _Number | None = None,
+    within: _Number | None = None,
+    time_limit: _Real | None = None,
+    threads: _Number | None = None,
+    columns: _Names | None = None,
+) -> Any: ...
+@overload
+def state(
+    table: _Table,
+    *,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    seed: _Number | None = None,
+    state: _Numbers | None = None,
+    carry: _Number | None = None,
+    word: _Number | None = None,
+    words: _Numbers | None = None,
+    residue: _Number | None = None,
+    outputs: _Numbers | None = None,
+    cpp_seed: _Number | None = None,
+    cpp_state: str | None = None,
+    skip: _Number | None = None,
+    time_limit: _Real | None = None,
+    threads: _Number | None = None,
+    columns: _Names | None = None,
+) -> list[_Row]: ...
+def stream(
+    table: _Table | _Record | SupportsIndex | None = None,
+    *,
+    count: _Number,
+    seed: _Number | None = None,
+    state: _Numbers | None = None,
+    carry: _Number | None = None,
+    word: _Number | None = None,
+    words: _Numbers | None = None,
+    residue: _Number | None = None,
+    outputs: _Numbers | None = None,
+    cpp_seed: _Number | None = None,
+    cpp_state: str | None = None,
+    skip: _Number | None = None,
+    returns: str | None = None,
+    fold: bool = False,
+    streams: _Number | None = None,
+    preset: str | None = None,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    multiplier: _Number | None = None,
+    short_lag: _Number | None = None,
+    coefficients: _Numbers | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    part: _Names | None = None,
+    block: _Number | None = None,
+) -> NDArray[Any]: ...
+def bit_generator(
+    generator: _Table | _Record | SupportsIndex | None = None,
+    seed: Seed = None,
+    *,
+    returns: str | None = None,
+    fold: bool = False,
+    preset: str | None = None,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    multiplier: _Number | None = None,
+    short_lag: _Number | None = None,
+    coefficients: _Numbers | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    part: _Names | None = None,
+    block: _Number | None = None,
+) -> ChosenBitGenerator: ...
+def test(
+    table: _Table | _Record | SupportsIndex | None = None,
+    *,
+    seed: _Number | None = None,
+    state: _Numbers | None = None,
+    carry: _Number | None = None,
+    word: _Number | None = None,
+    words: _Numbers | None = None,
+    residue: _Number | None = None,
+    outputs: _Numbers | None = None,
+    cpp_seed: _Number | None = None,
+    cpp_state: str | None = None,
+    skip: _Number | None = None,
+    returns: str | None = None,
+    fold: bool = False,
+    streams: _Number | None = None,
+    preset: str | None = None,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    multiplier: _Number | None = None,
+    short_lag: _Number | None = None,
+    coefficients: _Numbers | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    part: _Names | None = None,
+    block: _Number | None = None,
+    columns: _Names | None = None,
+) -> list[_Row]: ...
+def identify(
+    outputs: _Path | Iterable[_Number | SupportsFloat],
+    generator: _Table | _Record | SupportsIndex | None = None,
+    *,
+    raw_bits: _Number | None = None,
+    preset: str | None = None,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    multiplier: _Number | None = None,
+    short_lag: _Number | None = None,
+    coefficients: _Numbers | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
+    time_limit: _Real | None = None,
+    columns: _Names | None = None,
+) -> _Row | None: ...
 def certify(
-    file: _Path | None = None,
+    file: _Table | _Record | SupportsIndex | None = None,
     *,
     preset: str | None = None,
     family: str | None = None,
@@ -231,17 +403,8 @@ def check(
     columns: _Names | None = None,
 ) -> list[_Row]: ...
 def emit(
-    table: _Path | None = None,
+    table: _Table | _Record | SupportsIndex | None = None,
     *,
-    preset: str | None = None,
-    family: str | None = None,
-    base: _Number | None = None,
-    lag: _Number | None = None,
-    multiplier: _Number | None = None,
-    short_lag: _Number | None = None,
-    coefficients: _Numbers | None = None,
-    lines: _Number | range | None = None,
-    fields: _Names | None = None,
     row: _Number | None = None,
     lang: str | None = None,
     generator: bool = False,
@@ -252,6 +415,15 @@ def emit(
     period: _Number | None = None,
     primality: str | None = None,
     time_limit: _Real | None = None,
+    preset: str | None = None,
+    family: str | None = None,
+    base: _Number | None = None,
+    lag: _Number | None = None,
+    multiplier: _Number | None = None,
+    short_lag: _Number | None = None,
+    coefficients: _Numbers | None = None,
+    lines: _Number | range | None = None,
+    fields: _Names | None = None,
     output: _Path | None = None,
 ) -> str: ...
 def new(
@@ -274,7 +446,7 @@ def presets(
     columns: _Names | None = None,
 ) -> list[_Row]: ...
 def plot(
-    sources: _Path | Iterable[_Path] = (),
+    sources: _Table | _Record | Iterable[_Table | _Record] = (),
     *,
     rows: _Number | None = None,
     preset: str | None = None,
@@ -293,6 +465,7 @@ def plot(
     output: _Path | None = None,
 ) -> str: ...
 def plot_pairs(
+    generator: _Table | _Record | SupportsIndex | None = None,
     *,
     digits: _Number | None = None,
     points: _Number | None = None,
@@ -309,7 +482,7 @@ def plot_pairs(
     output: _Path | None = None,
 ) -> str: ...
 def report(
-    table: _Path,
+    table: _Table | _Record,
     *,
     title: str | None = None,
     rows: _Number | None = None,

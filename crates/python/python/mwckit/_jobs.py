@@ -1,50 +1,25 @@
 """The jobs of the command line as functions. `__init__.pyi` has the types of their keywords."""
 
-import operator
+import importlib
+import importlib.util
 import os
-import tempfile
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping
 from contextlib import closing
-from typing import Any, SupportsIndex, TypeAlias
+from itertools import groupby
+from types import ModuleType
+from typing import Any, TypeAlias
 
-from . import _native
-from ._keywords import words
-from ._warnings import warn
+from ._keywords import scalar
+from ._pictures import Page, Svg
+from ._running import Row, argument, is_one_generator, results, row_or_table, run, with_generator
+from ._tables import is_frame, is_path, is_row, table
 
-Row: TypeAlias = dict[str, Any]
 _Path: TypeAlias = str | os.PathLike[str]
-
-
-def _results(
-    job: str, keywords: Mapping[str, object], paths: Iterable[_Path | None] = (), texts: Sequence[str] = ()
-) -> Generator[tuple[str, Any], None, None]:
-    """The batches of rows and the texts of a job. However the generator ends, the job stops."""
-    with closing(_native.start(job, words(job, keywords, paths), texts)) as running:
-        for kind, value in running:
-            if kind == "remark":
-                warn(value)
-            else:
-                yield kind, value
-
-
-def _run(
-    job: str, keywords: Mapping[str, object], paths: Iterable[_Path | None] = (), texts: Sequence[str] = ()
-) -> tuple[list[Row], str]:
-    """All the rows of a job, and its last text."""
-    rows: list[Row] = []
-    text = ""
-    with closing(_results(job, keywords, paths, texts)) as results:
-        for kind, value in results:
-            if kind == "rows":
-                rows += value
-            else:
-                text = value
-    return rows, text
 
 
 def _search(keywords: Mapping[str, object]) -> Generator[Any, None, None]:
     """Yields None once the search is accepted, and then its rows."""
-    with closing(_results("search", keywords)) as batches:
+    with closing(results("search", keywords)) as batches:
         next(batches, None)
         yield None
         for _, rows in batches:
@@ -55,46 +30,127 @@ def search(**keywords: object) -> Generator[Row, None, None]:
     """Finds multipliers, coefficients or lags, and yields a dict for each.
 
     A bad request raises at once. The search works while rows are asked for, and stops when the generator is closed or
-    dropped. A prime whose order stays undecided gives an `UndecidedWarning`.
+    dropped. A prime whose order stays undecided gives an `UndecidedWarning`. `multipliers_file` also takes rows or a
+    DataFrame, of which only the multipliers are read.
     """
+    listed = keywords.get("multipliers_file")
+    if isinstance(listed, Iterable) and not is_path(listed):
+        keywords["multipliers_file"] = table(listed)
     rows = _search(keywords)
     next(rows)
     return rows
 
 
-def verify(file: _Path | Iterable[SupportsIndex] | None = None, **keywords: object) -> Row | list[Row]:
-    """Settles claims of period and primality: a dict for one generator, or a list of them for a file.
+def merge(files: Iterable[_Path], **keywords: object) -> list[Row]:
+    """Joins the files that the shards of a search wrote, and returns the rows of a single run."""
+    return run("merge", keywords, [files] if is_path(files) else files)[0]
 
-    In place of a file it takes a list or an array of multipliers. The `verdict` is "true", "false" or "unknown". A row
-    that cannot be read also gives a warning.
+
+def verify(file: object = None, **keywords: object) -> Row | list[Row]:
+    """Settles claims of period and primality: a dict for one generator, or a list of them for a table.
+
+    It takes a file, a preset, a row, rows, a DataFrame, or a list or an array of multipliers. `holds` is True, False,
+    or None if nothing was claimed or settled. A row that cannot be read also gives a warning.
     """
-    if isinstance(file, bytes):
-        file = os.fsdecode(file)
-    if file is not None and not isinstance(file, str | os.PathLike):
-        with tempfile.NamedTemporaryFile("w", prefix="multipliers-", suffix=".txt") as listed:
-            listed.writelines(f"{operator.index(multiplier):#x}\n" for multiplier in file)
-            listed.flush()
-            return _run("verify", keywords, [listed.name])[0]
-    rows, _ = _run("verify", keywords, [file])
-    return rows[0] if file is None else rows
+    rows, _ = run("verify", keywords, [argument(file)])
+    return rows[0] if rows and is_one_generator(file) else rows
 
 
-def spectral(**keywords: object) -> list[Row]:
-    """Runs the spectral test, exactly, and returns a dict for each dimension and projection."""
-    return _run("spectral", keywords)[0]
+def reproduce(tables: str | Iterable[str] = (), **keywords: object) -> list[Row]:
+    """Computes published tables again, by default all the quick ones, and returns a dict for each figure."""
+    return run("reproduce", keywords, [tables] if isinstance(tables, str) else tables)[0]
 
 
-def state(**keywords: object) -> Row:
-    """Converts a state between its forms, moves it, or compares it with another, and returns a dict."""
-    return _run("state", keywords)[0][0]
+def spectral(table: object = None, **keywords: object) -> list[Row]:
+    """Runs the spectral test, exactly.
+
+    One generator, such as a row, gets a dict for each dimension and projection. A table gets one for each generator.
+    """
+    return run("spectral", *row_or_table("spectral", table, keywords))[0]
 
 
-def certify(file: _Path | None = None, **keywords: object) -> str:
-    """Returns a certificate of primality and period as JSON text, for one generator or for those of a file.
+def state(table: object = None, **keywords: object) -> Row | list[Row]:
+    """Converts a state between its forms, moves it, or compares it with another, and returns a dict.
+
+    A table gets a list, with a seed and a state for each generator.
+    """
+    rows, _ = run("state", *row_or_table("state", table, keywords))
+    return rows[0] if is_one_generator(table) else rows
+
+
+def stream(table: object = None, *, count: object, **keywords: object) -> Any:
+    """Returns the first `count` outputs as a NumPy array of uint64, or of Python's ints if they are wider.
+
+    The streams of a table, or of `streams`, are interleaved output by output.
+    """
+    numpy = _needing_numpy("stream", "numpy")
+    flags, arguments = row_or_table("stream", table, keywords)
+    with closing(results("stream", {**flags, "count": count}, arguments)) as sent:
+        words = numpy.empty(next(sent)[1], "<u8")
+        flat, filled = words.reshape(-1), 0
+        for _, batch in sent:
+            start, filled = filled, filled + len(batch) // 8
+            flat[start:filled] = numpy.frombuffer(batch, "<u8")
+    if words.shape[1] == 1:
+        return flat
+    return numpy.array([int.from_bytes(output.tobytes(), "little") for output in words], object)
+
+
+def bit_generator(generator: object = None, seed: object = None, **keywords: object) -> Any:
+    """Returns a NumPy bit generator for a row or a preset. Its raw outputs are those of `stream` with this seed.
+
+    `seed` is an int, ints or a SeedSequence, and None takes fresh entropy. A generator whose outputs are not whole
+    bits, or very nearly so, is refused.
+    """
+    module = _needing_numpy("bit_generator", "mwckit._chosen")
+    return module.create(with_generator("bit_generator", generator, keywords), seed)
+
+
+def _needing_numpy(job: str, module: str) -> ModuleType:
+    if not importlib.util.find_spec("numpy"):
+        raise ImportError(f"mwckit.{job} needs NumPy: pip install numpy", name="numpy")
+    return importlib.import_module(module)
+
+
+def test(table: object = None, **keywords: object) -> list[Row]:
+    """Screens the outputs of `stream` with a few seconds of statistical tests, and returns a dict for each test.
+
+    The `result` is "pass", "suspect" or "fail". The sentence that sums them up is an `MwckitNote`.
+    """
+    return run("test", *row_or_table("test", table, keywords))[0]
+
+
+# pytest would collect it from any module that imports it.
+test.__dict__["__test__"] = False
+
+
+def identify(outputs: _Path | Iterable[object], generator: object = None, **keywords: object) -> Row | None:
+    """Names the generator behind successive outputs, or checks them against a row or a preset, and returns a dict.
+
+    The outputs are a file, or a list or an array of integers or of reals in [0, 1). If no generator is found, the
+    result is None, and an `UndecidedWarning` says what was ruled out.
+    """
+    flags = with_generator("identify", generator, keywords)
+    if is_path(outputs):
+        rows, _ = run("identify", flags, [outputs])
+    else:
+        rows, _ = run("identify", flags, texts=[_output(output) for output in outputs])  # type: ignore[union-attr]
+    return rows[0] if rows else None
+
+
+def _output(value: object) -> str:
+    text = scalar(value)
+    if text is None:
+        raise TypeError(f"an output must be a number, not {type(value).__name__}")
+    return text
+
+
+def certify(file: object = None, **keywords: object) -> str:
+    """Returns a certificate of primality and period as JSON text, for one generator or for those of a table.
 
     What could not be proved is left out, with an `UndecidedWarning`. If that is everything, it is a `ValueError`.
     """
-    return _run("certify", keywords, [file])[1]
+    return str(run("certify", keywords, [argument(file)])[1])
 
 
 def check(certificate: _Path, **keywords: object) -> list[Row]:
@@ -103,16 +159,18 @@ def check(certificate: _Path, **keywords: object) -> list[Row]:
     The `verdict` is "valid", "invalid" or "unknown".
     """
     if isinstance(certificate, str) and certificate.lstrip().startswith("{"):
-        return _run("check", keywords, texts=[certificate])[0]
-    return _run("check", keywords, [os.fspath(certificate)])[0]
+        return run("check", keywords, texts=[certificate])[0]
+    return run("check", keywords, [os.fspath(certificate)])[0]
 
 
-def emit(table: _Path | None = None, **keywords: object) -> str:
+def emit(table: object = None, **keywords: object) -> str:
     """Returns verified parameters as source code: constants, or a complete generator.
 
     A false claim is a `ValueError`.
     """
-    return _run("emit", keywords, [table])[1]
+    if is_row(table):
+        keywords = {**keywords, "row": 1}
+    return str(run("emit", keywords, [argument(table)])[1])
 
 
 def new(**keywords: object) -> Row:
@@ -120,25 +178,33 @@ def new(**keywords: object) -> Row:
 
     The language is `lang`, or what the extension of `output` says.
     """
-    (row,), code = _run("new", keywords)
+    (row,), code = run("new", keywords)
     return {**row, "code": code}
 
 
 def presets(**keywords: object) -> list[Row]:
     """Returns a dict for each generator that `preset` knows."""
-    return _run("presets", keywords)[0]
+    return run("presets", keywords)[0]
 
 
-def plot(sources: _Path | Iterable[_Path] = (), **keywords: object) -> str:
-    """Returns an SVG picture of the score in each dimension, for presets or tables of generators side by side."""
-    return _run("plot", keywords, [sources] if isinstance(sources, str | os.PathLike) else sources)[1]
+def plot(sources: Any = (), **keywords: object) -> str:
+    """Returns an SVG picture of the score in each dimension, which a notebook shows.
+
+    It takes a preset, a file, a row or a DataFrame, or a list of those, and draws them side by side.
+    """
+    is_single = not isinstance(sources, Iterable) or is_path(sources) or is_row(sources) or is_frame(sources)
+    arguments: list[object] = []
+    for are_rows, group in groupby([sources] if is_single else sources, is_row):
+        items = list(group)
+        arguments += [table(items)] if are_rows else map(argument, items)
+    return Svg(run("plot", keywords, arguments)[1])
 
 
-def plot_pairs(**keywords: object) -> str:
+def plot_pairs(generator: object = None, **keywords: object) -> str:
     """Returns an SVG picture of each output against the next, which shows the lattice of a small generator."""
-    return _run("plot_pairs", keywords)[1]
+    return Svg(run("plot_pairs", with_generator("plot_pairs", generator, keywords))[1])
 
 
-def report(table: _Path, **keywords: object) -> str:
-    """Returns one self-contained HTML page for a search or an audit."""
-    return _run("report", keywords, [table])[1]
+def report(table: object, **keywords: object) -> str:
+    """Returns one self-contained HTML page for a search or an audit, which a notebook shows."""
+    return Page(run("report", keywords, [argument(table)])[1])

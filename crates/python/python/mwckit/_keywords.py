@@ -14,13 +14,17 @@ from . import _native
 from ._native import Flag
 
 # These flags read `first..last`. For the others a `range` is spelt out.
-_TAKE_RANGES = {"dims", "lag", "short-lag", "also-lags"}
+_TAKE_RANGES = {"dims", "lag", "short-lag", "also-lags", "lines"}
 # These read a pair, with a word between its halves.
 _PAIRS = {"residue-class": " mod ", "shard": "/"}
 # An endless iterable must not fill the memory.
 _MAX_ITEMS = 1 << 22
 # Python may be set to refuse a decimal of more than 640 digits. Hexadecimal has no limit.
 _DECIMAL_BITS = 2000
+# The significant bits of NumPy's short floats.
+_PRECISION = {"float16": 11, "float32": 24}
+
+_FLAGS: dict[str, dict[str, Flag]] = {}
 
 
 def _keyword(flag_name: str) -> str:
@@ -28,15 +32,27 @@ def _keyword(flag_name: str) -> str:
     return name + "_" if keyword.iskeyword(name) else name
 
 
-def _flags(job: str) -> dict[str, Flag]:
-    return {_keyword(name): flag for flag in _native.flags(job) if not flag.is_positional for name in flag.names}
+def flags(job: str) -> dict[str, Flag]:
+    """The flags of a job, by their keywords."""
+    if job not in _FLAGS:
+        _FLAGS[job] = _describe(job)
+    return _FLAGS[job]
+
+
+def _describe(job: str) -> dict[str, Flag]:
+    named = [flag for flag in _native.flags(job) if not flag.is_positional]
+    if job == "bit_generator":
+        # It is one stream, which starts from a seed. Its methods give it any other state.
+        named = [flag for flag in named if flag.names[0] == "seed" or flag.section != "State"]
+        named = [flag for flag in named if flag.names[0] != "streams"]
+    return {_keyword(name): flag for flag in named for name in flag.names}
 
 
 def words(job: str, keywords: Mapping[str, object], paths: Iterable[Any] = ()) -> list[str]:
     """The command line that these keywords and positional paths stand for. None leaves a flag out."""
-    line, flags = [], _flags(job)
+    line = []
     for name, value in keywords.items():
-        flag = flags.get(name)
+        flag = flags(job).get(name)
         if flag is None:
             raise TypeError(f"{job}() got an unexpected keyword argument {name!r}")
         if value is not None:
@@ -56,14 +72,14 @@ def _flag_words(flag: Flag, value: object) -> list[str]:
         return [option] if value else []
     if flag.kind == "path" and not isinstance(value, str | bytes | os.PathLike):
         raise TypeError(f"give a path, not {type(value).__name__}")
-    if (text := _scalar(value)) is not None:
+    if (text := scalar(value)) is not None:
         return [f"{option}={text}"]
     if flag.is_repeatable:
         return [f"{option}={_item(item)}" for item in _items(value)]
     return [f"{option}={_list(flag, value)}"]
 
 
-def _scalar(value: Any) -> str | None:
+def scalar(value: Any) -> str | None:
     """The text of a number, a string or a path. A collection has none."""
     if isinstance(value, str | bytes | os.PathLike):
         return os.fsdecode(value)
@@ -81,11 +97,13 @@ def _scalar(value: Any) -> str | None:
 
 
 def _real(value: SupportsFloat) -> str:
-    """Past 2^53 a float is whole, and has seldom the digits that were meant."""
+    """Past its precision a float is whole, and has seldom the digits that were meant."""
     real = float(value)
-    if real.is_integer() and abs(real) >= 2**53:
+    if real.is_integer() and abs(real) >= 2 ** _PRECISION.get(type(value).__name__, 53):
         raise ValueError(f"{real!r} may have been rounded: give an int or a string")
-    return str(int(real)) if real.is_integer() else repr(real)
+    if real.is_integer():
+        return str(int(real))
+    return str(value) if type(value).__name__ in _PRECISION else repr(real)
 
 
 def _items(values: Any) -> list[Any]:
@@ -116,12 +134,12 @@ def _projections(items: list[Any]) -> str:
     """Sets of coordinates, or strings that name some. Numbers alone are one set."""
     is_one_set = all(isinstance(item, Integral) for item in items)
     sets = [items] if is_one_set else items
-    return ",".join(_scalar(item) or "{" + ",".join(map(_item, _items(item))) + "}" for item in sets)
+    return ",".join(scalar(item) or "{" + ",".join(map(_item, _items(item))) + "}" for item in sets)
 
 
 def _item(value: object) -> str:
     """An item of a list: a number, or a range as among the coefficients of a search."""
-    text = _range(value) if isinstance(value, range) and value.step == 1 else _scalar(value)
+    text = _range(value) if isinstance(value, range) and value.step == 1 else scalar(value)
     if text is None:
         raise TypeError(f"an item must be a number, a string or a range of step 1, not {type(value).__name__}")
     return text
@@ -145,8 +163,8 @@ def with_flags(function: Callable[..., object]) -> Callable[..., object]:
     signature = inspect.signature(function)
     parameters = [p.replace(annotation=p.empty) for p in signature.parameters.values() if p.kind != p.VAR_KEYWORD]
     lines = [inspect.cleandoc(function.__doc__ or ""), "", "Keywords", "--------"]
-    for name, flag in _flags(function.__name__).items():
-        if name == _keyword(flag.names[0]):
+    for name, flag in flags(function.__name__).items():
+        if name == _keyword(flag.names[0]) and name not in signature.parameters:
             default = False if flag.value_name is None else None
             parameters.append(inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default))
             lines += [f"{name} : {flag.value_name or 'bool'}", f"    {flag.help}"]

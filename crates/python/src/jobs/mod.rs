@@ -2,6 +2,7 @@
 
 mod certificates;
 mod code;
+mod outputs;
 mod pictures;
 mod search;
 mod tables;
@@ -36,6 +37,13 @@ impl Entry {
     fn named(name: &str) -> PyResult<Self> {
         Ok(match name {
             "search" => Self::of::<search::Search>(),
+            "merge" => Self::of::<search::MergeCall>(),
+            "reproduce" => Self::of::<tables::Reproduce>(),
+            "one_generator" => Self::of::<tables::OneGenerator>(),
+            "stream" => Self::of::<outputs::Stream>(),
+            "bit_generator" => Self::of::<outputs::BitGenerator>(),
+            "test" => Self::of::<outputs::Test>(),
+            "identify" => Self::of::<outputs::Identify>(),
             "verify" => Self::of::<tables::Verify>(),
             "spectral" => Self::of::<tables::Spectral>(),
             "state" => Self::of::<tables::StateCall>(),

@@ -1,14 +1,17 @@
 //! The jobs that only give rows.
 
+use std::path::PathBuf;
+
 use mwckit::{
-    Files, Finding, PresetsRequest, SpectralRequest, StateRequest, VerifyRequest, combined_preset_columns,
+    CombinedState, Comparison, Files, Finding, GeneratorChoice, PresetsRequest, PublishedTable, ReproduceRequest,
+    SpectralOutcome, SpectralRequest, StateOutcome, StateRequest, TableJob, VerifyRequest, combined_preset_columns,
     preset_columns, presets,
 };
 
 use super::Call;
 use crate::Result;
 use crate::sender::ColumnChoice;
-use crate::worker::Caller;
+use crate::worker::{Caller, Message};
 
 #[derive(clap::Args)]
 pub(super) struct Verify {
@@ -38,11 +41,21 @@ pub(super) struct Spectral {
 
 impl Call for Spectral {
     fn run(self, _: &[String], caller: &Caller) -> Result<()> {
-        let test = self.request.run(&caller.monitor)?;
-        self.columns.table(test.columns, caller)?.finish(&test.rows)?;
-        test.notes.iter().for_each(|note| caller.remark("note", note));
-        Ok(())
+        match self.request.prepare(&caller.monitor)? {
+            SpectralOutcome::One(test) => {
+                self.columns.table(test.columns, caller)?.finish(&test.rows)?;
+                test.notes.iter().for_each(|note| caller.remark("note", note));
+                Ok(())
+            }
+            SpectralOutcome::Table(job) => send_table(&job, &self.columns, caller),
+        }
     }
+}
+
+fn send_table<R: Send + 'static>(job: &TableJob<R>, columns: &ColumnChoice, caller: &Caller) -> Result<()> {
+    let mut table = columns.table(job.columns(), caller)?;
+    job.run(&mut |row: R| table.push(&row))?;
+    table.flush()
 }
 
 #[derive(clap::Args)]
@@ -55,7 +68,11 @@ pub(super) struct StateCall {
 
 impl Call for StateCall {
     fn run(self, _: &[String], caller: &Caller) -> Result<()> {
-        self.columns.table(self.request.columns(), caller)?.finish(&[self.request.run(&caller.monitor)?])
+        match self.request.prepare(&caller.monitor)? {
+            StateOutcome::One(row) => self.columns.table(self.request.columns(), caller)?.finish(&[row]),
+            StateOutcome::Combined(row) => self.columns.table(CombinedState::columns(), caller)?.finish(&[row]),
+            StateOutcome::Table(job) => send_table(&job, &self.columns, caller),
+        }
     }
 }
 
@@ -74,5 +91,44 @@ impl Call for Presets {
         } else {
             self.columns.table(preset_columns(), caller)?.finish(&self.request.presets())
         }
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Reproduce {
+    #[command(flatten)]
+    request: ReproduceRequest,
+    /// List the tables, and compute nothing
+    #[arg(long, conflicts_with = "tables")]
+    list: bool,
+    #[command(flatten)]
+    columns: ColumnChoice,
+}
+
+impl Call for Reproduce {
+    fn run(self, _: &[String], caller: &Caller) -> Result<()> {
+        if self.list {
+            return self.columns.table(PublishedTable::columns(), caller)?.finish(&PublishedTable::all());
+        }
+        let mut table = self.columns.table(Comparison::columns(), caller)?;
+        for published in self.request.chosen()? {
+            published.compute(&caller.monitor)?.iter().try_for_each(|row| table.push(row))?;
+        }
+        table.flush()
+    }
+}
+
+/// No job of the command: it gives the flags that stand for a first argument, as JSON.
+#[derive(clap::Args)]
+pub(super) struct OneGenerator {
+    argument: PathBuf,
+    #[command(flatten)]
+    generator: GeneratorChoice,
+}
+
+impl Call for OneGenerator {
+    fn run(self, _: &[String], caller: &Caller) -> Result<()> {
+        let flags = self.generator.flags_of(self.argument, &caller.monitor)?;
+        caller.send(Message::Text(serde_json::to_string(&flags)?))
     }
 }

@@ -2,21 +2,33 @@
 
 use std::mem::MaybeUninit;
 
-use mwckit_rng::rand_core::{Rng, SeedableRng};
+use mwckit_rng::rand_core::Rng;
 use mwckit_rng::rule::Rule;
-use mwckit_rng::{CarryRng, Jumpable, Ranluxpp};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use mwckit_rng::{CarryRng, Ranluxpp};
 
 /// Up to this lag a step moves every digit down a place. Longer lags use a ring.
 const LONGEST_SHIFTED_LAG: usize = 4;
 
-pub(super) trait Generator: SeedableRng<Seed = [u8; 32]> + Jumpable + Serialize + DeserializeOwned {
+pub(super) trait Generator {
     fn next_word(&mut self) -> u64;
     /// One output at the generator's own width: the unit of a jump.
     fn next_raw(&mut self) -> u64;
     /// Uniform in [0, 1).
-    fn next_double(&mut self) -> f64;
+    fn next_double(&mut self) -> f64 {
+        double_of(self.next_word())
+    }
+    /// None if 32-bit draws are the halves of a word.
+    fn next_short_word(&mut self) -> Option<u32> {
+        None
+    }
+}
+
+/// The top 53 bits over 2^53, as in NumPy's own generators: exactly (1 + h 2^-52) - (1 - l 2^-53), for the top 52
+/// bits h and the next bit l. A cast would be x86's `cvtsi2sd`, which waits for the result of the call before.
+#[inline]
+pub(super) fn double_of(word: u64) -> f64 {
+    const ONE: u64 = 1.0_f64.to_bits();
+    f64::from_bits(ONE | word >> 12) - f64::from_bits(ONE - (word >> 11 & 1))
 }
 
 impl<R: Rule<Word = u64>, const LAG: usize> Generator for CarryRng<R, LAG> {
@@ -36,15 +48,6 @@ impl<R: Rule<Word = u64>, const LAG: usize> Generator for CarryRng<R, LAG> {
     #[inline]
     fn next_raw(&mut self) -> u64 {
         self.next_word()
-    }
-
-    /// The top 53 bits over 2^53, as in NumPy's own generators: exactly (1 + h 2^-52) - (1 - l 2^-53), for the top 52
-    /// bits h and the next bit l. A cast would be x86's `cvtsi2sd`, which waits for the result of the call before.
-    #[inline]
-    fn next_double(&mut self) -> f64 {
-        const ONE: u64 = 1.0_f64.to_bits();
-        let word = self.next_word();
-        f64::from_bits(ONE | word >> 12) - f64::from_bits(ONE - (word >> 11 & 1))
     }
 }
 

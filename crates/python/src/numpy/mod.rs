@@ -7,17 +7,23 @@
 
 #![allow(unsafe_code, reason = "NumPy draws through raw pointers")]
 
+mod chosen;
 mod generator;
+mod outputs;
 mod stream;
 
 use std::ffi::c_void;
 use std::ptr::NonNull;
 
+use mwckit_rng::rand_core::SeedableRng;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
+use chosen::Chosen;
+pub(crate) use chosen::Recipe;
 use generator::Generator;
+use outputs::{Buffered, FoldedRing};
 use stream::{Control, Stream};
 
 #[derive(Clone, Copy)]
@@ -61,8 +67,11 @@ unsafe impl Send for Engine {}
 unsafe impl Sync for Engine {}
 
 impl Engine {
-    fn of<G: Generator + Send + 'static>() -> Self {
-        let stream = NonNull::from(Box::leak(Box::new(Stream::new(G::seed_from_u64(1)))));
+    fn of<G: Generator + Send + 'static>(generator: G) -> Self
+    where
+        Stream<G>: Control,
+    {
+        let stream = NonNull::from(Box::leak(Box::new(Stream::new(generator))));
         let bitgen = BitGen {
             state: stream.as_ptr().cast(),
             next_uint64: next_uint64::<G>,
@@ -89,13 +98,13 @@ impl Drop for Engine {
 macro_rules! engine_named {
     ($name:expr; $($known:ident)*) => {
         match $name {
-            $(stringify!($known) => Ok(Engine::of::<mwckit_rng::$known>()),)*
+            $(stringify!($known) => Ok(Engine::of(mwckit_rng::$known::seed_from_u64(1))),)*
             name => Err(PyValueError::new_err(format!("there is no bit generator `{name}`"))),
         }
     };
 }
 
-fn bad_state(error: serde_json::Error) -> PyErr {
+fn value_error(error: mwckit::Error) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
@@ -110,6 +119,16 @@ impl Engine {
         )
     }
 
+    #[staticmethod]
+    fn of_recipe(recipe: &Recipe) -> PyResult<Self> {
+        let start = recipe.prng.seeded(None).map_err(|error| value_error(error.into()))?;
+        let engine = match FoldedRing::multiplier_of(&recipe.prng) {
+            Some(_) => Chosen::<FoldedRing>::at(recipe, start).map(Self::of),
+            None => Chosen::<Buffered>::at(recipe, start).map(Self::of),
+        };
+        engine.map_err(value_error)
+    }
+
     /// Makes the capsule of a `numpy.random.BitGenerator` draw from this stream.
     fn attach(&self, capsule: &Bound<'_, PyCapsule>) -> PyResult<()> {
         let bitgen = capsule.pointer_checked(Some(c"BitGenerator"))?.cast::<BitGen>();
@@ -119,23 +138,23 @@ impl Engine {
         Ok(())
     }
 
-    fn seed_from_u64(&mut self, seed: u64) {
-        self.stream().seed_from_u64(seed);
+    fn seed_from_u64(&mut self, seed: u64) -> PyResult<()> {
+        self.stream().seed_from_u64(seed).map_err(value_error)
     }
 
-    fn seed_from_bytes(&mut self, seed: [u8; 32]) {
-        self.stream().seed_from_bytes(seed);
+    fn seed_from_bytes(&mut self, seed: [u8; 32]) -> PyResult<()> {
+        self.stream().seed_from_bytes(seed).map_err(value_error)
     }
 
-    fn advance(&mut self, limbs: Vec<u64>, is_back: bool) {
-        self.stream().advance(&limbs, is_back);
+    fn advance(&mut self, limbs: Vec<u64>, is_back: bool) -> PyResult<()> {
+        self.stream().advance(&limbs, is_back).map_err(value_error)
     }
 
     fn save(&mut self) -> PyResult<(String, Option<u32>)> {
-        self.stream().save().map_err(bad_state)
+        self.stream().save().map_err(value_error)
     }
 
     fn restore(&mut self, json: &str, half: Option<u32>) -> PyResult<()> {
-        self.stream().restore(json, half).map_err(bad_state)
+        self.stream().restore(json, half).map_err(value_error)
     }
 }

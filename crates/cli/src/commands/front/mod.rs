@@ -17,6 +17,7 @@ pub(super) use labelled::write_labelled;
 pub(super) use listing::{Listing, ListingArgs, ListingFormat};
 pub(super) use output::{OutputArgs, OutputTable, check_writable};
 pub(super) use progress::with_commas;
+pub use progress::{Bar, QUIET_START};
 pub(super) use status::{Outcome, Status, despite_closed_pipe, is_closed_pipe};
 pub(super) use terminal::say;
 pub(super) use usage::print_usage;

@@ -6,12 +6,12 @@ use super::wrap;
 use crate::values::duration_text;
 
 /// Work that ends sooner than this shows no bar, and a shorter stretch of it gives no rate.
-pub(super) const QUIET_START: Duration = Duration::from_millis(300);
+pub const QUIET_START: Duration = Duration::from_millis(300);
 
 const BAR_WIDTH: usize = 16;
 
 /// One count that is under way.
-pub(super) struct Bar {
+pub struct Bar {
     unit: &'static str,
     total: u64,
     done: u64,
@@ -21,19 +21,21 @@ pub(super) struct Bar {
 }
 
 impl Bar {
-    pub(super) fn new(done: u64, total: u64, unit: &'static str) -> Self {
+    /// A count that starts now.
+    pub fn new(done: u64, total: u64, unit: &'static str) -> Self {
         Self { unit, total, done, done_before: done, started: Instant::now() }
     }
 
     /// Moves on, or starts anew if this is another count.
-    pub(super) fn advance(&mut self, done: u64, total: u64, unit: &'static str) {
+    pub fn advance(&mut self, done: u64, total: u64, unit: &'static str) {
         if self.unit != unit || self.total != total || done < self.done {
             *self = Self::new(done, total, unit);
         }
         self.done = done;
     }
 
-    pub(super) fn line(&self, activity: &str, width: usize) -> String {
+    /// The bar, the pace and the activity, in at most `width` columns.
+    pub fn line(&self, activity: &str, width: usize) -> String {
         let share = (self.done as f64 / self.total.max(1) as f64).min(1.0);
         let filled = (share * BAR_WIDTH as f64) as usize;
         let bar = "█".repeat(filled) + &"░".repeat(BAR_WIDTH - filled);

@@ -117,7 +117,8 @@ impl SearchJob {
 
     /// Lets the workers write the rows that fit in machine words as CSV, with all the columns. Those then come as
     /// [`Event::Text`].
-    pub(crate) fn write_csv_on_workers(&mut self) {
+    #[doc(hidden)]
+    pub fn write_csv_on_workers(&mut self) {
         let row = csv_row::CsvRow::new(self.spec());
         self.options.format = row.map(|row| mwckit_search::RowFormat(Arc::new(move |hit, out| row.write(hit, out))));
     }
