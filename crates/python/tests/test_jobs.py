@@ -48,8 +48,8 @@ def test_rows_are_those_of_the_csv(job: str, keywords: dict[str, Any], flags: st
         assert list(row) == list(texts)
         for name in row.keys() - {"base"}:
             value, text = row[name], texts[name]
-            # In a CSV, an apostrophe keeps text from becoming a formula.
-            assert value == (type(value)(text.removeprefix("'")) if text else None), name
+            # In a CSV, an apostrophe or a space keeps text from becoming a formula.
+            assert value == (type(value)(text.removeprefix("'").lstrip()) if text else None), name
 
 
 def test_a_data_frame_keeps_every_digit() -> None:

@@ -122,8 +122,14 @@ pub(crate) fn signal(child: &Child, name: &str) {
     Command::new("kill").args([format!("-{name}"), child.id().to_string()]).run().success();
 }
 
+/// The rows of a CSV, without the space that keeps a signed list from becoming a formula.
 pub(crate) fn records(csv: &str) -> Vec<Record> {
-    csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
+    csv::ReaderBuilder::new()
+        .trim(csv::Trim::Fields)
+        .from_reader(csv.as_bytes())
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
 }
 
 pub(crate) fn repository() -> PathBuf {

@@ -15,12 +15,6 @@ use serde_json::Value;
 /// Prose for people, whose wording may improve.
 const PROSE: [&str; 2] = ["reason", "note"];
 
-/// A list that starts with a minus sign may have gained a space in front, so that no spreadsheet takes it for a formula.
-fn same_cell(recorded: &str, printed: &str) -> bool {
-    let is_signed_list = recorded.starts_with('-') && recorded.contains(' ');
-    printed == recorded || (is_signed_list && printed.strip_prefix(' ') == Some(recorded))
-}
-
 /// Every recorded column is still there, in its place, with its cells. New columns may follow.
 fn same_csv(recorded: &str, printed: &str) -> bool {
     let header = |text: &str| text.lines().next().unwrap_or_default().to_owned() + ",";
@@ -30,7 +24,7 @@ fn same_csv(recorded: &str, printed: &str) -> bool {
         && old
             .iter()
             .zip(&new)
-            .all(|(old, new)| old.iter().all(|(name, cell)| PROSE.contains(&&**name) || same_cell(cell, &new[name])))
+            .all(|(old, new)| old.iter().all(|(name, cell)| PROSE.contains(&&**name) || *cell == new[name]))
 }
 
 /// Every recorded key is still there, with its value.

@@ -66,7 +66,8 @@ impl Cell {
 
     pub(super) fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
         let (guard, text): (&str, &str) = match self {
-            Self::Plain(text) => ("", text),
+            // A space keeps `-1 0 489` from becoming a formula, and unlike an apostrophe it leaves a list for programs.
+            Self::Plain(text) => (if text.starts_with('-') && text.contains(' ') { " " } else { "" }, text),
             // Text that looks guarded already gets another apostrophe, so that a reader can always take one off.
             Self::Text(text) => (if starts_formula(text.trim_start_matches('\'')) { "'" } else { "" }, text),
             _ => return write!(out, "{self}"),

@@ -46,6 +46,13 @@ fn a_name_cannot_become_a_formula() {
 }
 
 #[test]
+fn a_signed_list_cannot_become_a_formula() {
+    let mut row = named("x");
+    row[0] = Cell::plain("-1 0 489");
+    assert!(written(Format::Csv, &[row]).contains("\n -1 0 489,"));
+}
+
+#[test]
 fn a_row_of_the_wrong_width_is_an_error() {
     assert!(TableWriter::new(Vec::new(), Format::Csv, "test", &COLUMNS).unwrap().row(&[Cell::Empty]).is_err());
 }

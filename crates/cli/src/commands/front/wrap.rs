@@ -12,6 +12,8 @@ const DESCRIPTION_INDENT: usize = 10;
 /// What ends a line of a command that goes on.
 const CONTINUATION: &str = " \\";
 
+const OMISSION: &str = " ...";
+
 fn indent_of(line: &str) -> usize {
     line.len() - line.trim_start_matches(' ').len()
 }
@@ -115,10 +117,14 @@ fn command(line: &str, width: usize) -> String {
     lines.join(&format!("{CONTINUATION}\n"))
 }
 
-/// The words of `text` that fit on one line.
+/// The words of `text` that fit on one line, and a mark if there are more.
 pub(super) fn first_line(text: &str, width: usize) -> String {
-    let line = fill("", text.split(' '), 0, width).swap_remove(0);
-    console::truncate_str(line.trim_end(), width, "").into_owned()
+    let text = text.trim_end();
+    if measure_text_width(text) <= width {
+        return text.to_owned();
+    }
+    let line = fill("", text.split(' '), 0, width.saturating_sub(OMISSION.len())).swap_remove(0);
+    console::truncate_str(&(line.trim_end().to_owned() + OMISSION), width, "").into_owned()
 }
 
 #[cfg(test)]
