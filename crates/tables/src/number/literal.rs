@@ -17,7 +17,7 @@ pub(crate) const FORTRAN_KINDS: [&str; 4] = ["2", "4", "8", "16"];
 /// The most digits that survive in a spreadsheet or a double.
 pub(super) const SAFE_DIGITS: usize = 15;
 
-/// A whole text of the forms `123`, `0x7b` or `2^32`. Most cells of a long table are, and so they bypass the parser.
+/// A whole text of the forms `123`, `0x7bULL` or `2^32`. Most cells of a long table are, and so they bypass the parser.
 pub(super) fn plain(text: &str) -> Option<Integer> {
     plain_u128(text).map(Integer::from).or_else(|| {
         let exponent = u16::try_from(digits(text.strip_prefix("2^")?, 10)?).ok()?;
@@ -27,6 +27,12 @@ pub(super) fn plain(text: &str) -> Option<Integer> {
 
 /// As [`plain`], without allocating, for a value that fits.
 pub(crate) fn plain_u128(text: &str) -> Option<u128> {
+    let text = match text.as_bytes() {
+        [bare @ .., b'u' | b'U', b'l' | b'L', b'l' | b'L']
+        | [bare @ .., b'u' | b'U' | b'l' | b'L', b'l' | b'L']
+        | [bare @ .., b'u' | b'U' | b'l' | b'L'] => &text[..bare.len()],
+        _ => text,
+    };
     match text.as_bytes() {
         [b'2', b'^', ..] => 1_u128.checked_shl(digits(&text[2..], 10)?.try_into().ok()?),
         [b'0', b'x', ..] => digits(&text[2..], 16),

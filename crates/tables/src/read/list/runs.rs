@@ -216,7 +216,8 @@ impl Scanner {
     }
 
     fn take_piece(&mut self, piece: &str, line: usize, consumer: &mut impl Consumer) -> Result<(), Cause> {
-        if piece.bytes().all(|byte| byte.is_ascii_digit()) {
+        // Nearly all of a long array are such.
+        if literals::starts_with_digit(piece) && piece.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
             return self.take_number(piece, line, consumer);
         }
         // Outside brackets, a dash and a space start an item of a list.

@@ -24,6 +24,10 @@ pub(super) fn next(code: &str, has_groups: bool) -> (Token<'_>, usize) {
     let bytes = code.as_bytes();
     let mut at = 0;
     while at < bytes.len() {
+        if bytes[at].is_ascii_alphanumeric() {
+            at += 1;
+            continue;
+        }
         let rest = &bytes[at..];
         let previous = at.checked_sub(1).map(|previous| bytes[previous]);
         let kept = match rest {

@@ -55,7 +55,7 @@ fn is_in_word(letter: char) -> bool {
 /// Whether a literal beside a `*` could be a multiplier. A power of 2 only scales.
 fn has_large_factor(code: &str) -> bool {
     let is_large = |word: &str| {
-        let value = plain_u128(word.trim_end_matches(['u', 'U', 'l', 'L', 'n']));
+        let value = plain_u128(word.trim_end_matches('n'));
         value.is_some_and(|value| value > LARGE && !value.is_power_of_two())
     };
     let is_in_literal = |letter| is_in_word(letter) || letter == '.';
