@@ -13,9 +13,17 @@ const MAX_RATIO_BITS: u32 = 16;
 const MAX_MODULUS_BITS: u32 = 4096;
 
 pub(super) fn caution(generator: &Generator, steps: &Integer) -> Option<Caution> {
-    if Integer::from(steps.abs_ref()) * generator.output_width() / 8 < MIN_STREAM_BYTES {
-        return Some(Caution::ShortJump { steps: steps.clone().abs() });
-    } else if generator.modulus().significant_bits() > MAX_MODULUS_BITS {
+    overlap(generator.output_width(), steps).or_else(|| simple_ratio(generator, steps))
+}
+
+/// The caution of a jump that is too short for outputs of `width` bits.
+pub(super) fn overlap(width: u32, steps: &Integer) -> Option<Caution> {
+    let steps = steps.clone().abs();
+    (Integer::from(&steps * width) / 8 < MIN_STREAM_BYTES).then_some(Caution::ShortJump { steps })
+}
+
+fn simple_ratio(generator: &Generator, steps: &Integer) -> Option<Caution> {
+    if generator.modulus().significant_bits() > MAX_MODULUS_BITS {
         return None;
     }
     let start = generator.state_from_residue(Integer::ONE);

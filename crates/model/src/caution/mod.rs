@@ -4,6 +4,7 @@
 //! `results/batteries.csv` has those runs, and a test holds these rules against every one of them.
 
 mod coefficients;
+mod fraction;
 mod jump;
 mod lattice;
 mod seed;
@@ -18,8 +19,8 @@ use crate::stream::Returns;
 use crate::{Generator, Ratio, base_text};
 pub(crate) use lattice::{BIRTHDAY_BITS, coarsest_dimension};
 
-/// The largest modulus whose stream is too short.
-const MAX_SMALL_MODULUS_BITS: u32 = 32;
+/// The largest state whose stream is too short.
+const MAX_SMALL_STATE_BITS: u32 = 32;
 /// A block that is shorter than so many lags discards too little.
 const MIN_BLOCK_LAGS: usize = 4;
 
@@ -29,11 +30,14 @@ pub enum Caution {
     ThreeTerms,
     SmallMultiplier,
     SparseMultiplier,
+    RepeatingMultiplier,
+    NearFraction,
     SmallState {
         bits: u32,
     },
     PowerOfTwoLcg,
-    BareXorshift,
+    LoneXorshift,
+    SmallHalves,
     /// The `unfolded_bits` are given if the others are folded.
     CoarseLattice {
         dimension: usize,
@@ -53,19 +57,20 @@ pub enum Caution {
 
 impl Prng {
     /// The gravest caution, if there is one. `jump` is the distance between streams, if there are to be several.
-    /// No rule covers a combination of several parts.
     pub fn caution(&self, jump: Option<&Integer>) -> Option<Caution> {
-        match (self, self.parts()) {
+        let of_outputs = match (self, self.parts()) {
             (Self::Carry { generator, block: Some(block), .. }, _) => {
                 (block.length < MIN_BLOCK_LAGS * generator.lag()).then_some(Caution::ThreeTerms)
             }
-            (Self::Carry { generator, returns, .. }, _) => generator.caution(*returns, jump),
-            (_, [Part::Carry(generator)]) => generator.caution(Returns::of(generator.family()), jump),
+            (Self::Carry { generator, returns, .. }, _) => return generator.caution(*returns, jump),
+            (_, [Part::Carry(generator)]) => return generator.caution(Returns::of(generator.family()), jump),
             (_, [Part::Lcg(lcg)]) if lcg.modulus().is_power_of_two() => Some(Caution::PowerOfTwoLcg),
-            (_, [Part::Lcg(lcg)]) => small_state(lcg.modulus()),
-            (Self::Combined { mixer: Mixer::Sum, .. }, [Part::Xorshift(_)]) => Some(Caution::BareXorshift),
-            _ => None,
-        }
+            (_, [Part::Xorshift(_)]) => Some(Caution::LoneXorshift),
+            (Self::Combined { mixer: Mixer::Mwc1616 | Mixer::Kiss99Mwc, .. }, _) => Some(Caution::SmallHalves),
+            // No other figure of a combination is known to foretell anything.
+            _ => small_state(self.state_bits()),
+        };
+        of_outputs.or_else(|| jump.and_then(|steps| jump::overlap(self.output_range().significant_bits() - 1, steps)))
     }
 }
 
@@ -74,15 +79,15 @@ impl Generator {
     #[doc(hidden)]
     pub fn caution(&self, returns: Returns, jump: Option<&Integer>) -> Option<Caution> {
         (coefficients::caution(self))
-            .or_else(|| small_state(self.modulus()))
+            .or_else(|| small_state(self.modulus().significant_bits()))
             .or_else(|| lattice::caution(self, returns))
+            .or_else(|| fraction::caution(self))
             .or_else(|| jump::caution(self, jump?))
     }
 }
 
-fn small_state(modulus: &Integer) -> Option<Caution> {
-    let bits = modulus.significant_bits();
-    (bits <= MAX_SMALL_MODULUS_BITS).then_some(Caution::SmallState { bits })
+fn small_state(bits: u32) -> Option<Caution> {
+    (bits <= MAX_SMALL_STATE_BITS).then_some(Caution::SmallState { bits })
 }
 
 impl fmt::Display for Caution {
@@ -101,7 +106,16 @@ impl fmt::Display for Caution {
             ),
             Self::SparseMultiplier => write!(
                 out,
-                "generators whose multiplier is made of one or two powers of 2 {OFTEN_FAIL}: take one from `mwckit new`"
+                "generators whose multiplier is made of up to three powers of 2 {OFTEN_FAIL}: take one from `mwckit new`"
+            ),
+            Self::RepeatingMultiplier => write!(
+                out,
+                "generators whose multiplier repeats a pattern of bits {OFTEN_FAIL}: take one from `mwckit new`"
+            ),
+            Self::NearFraction => write!(
+                out,
+                "generators whose multiplier is this near the base, or a simple fraction of it, {OFTEN_FAIL}: \
+                 take one from `mwckit new`"
             ),
             Self::SmallState { bits } => {
                 write!(out, "a state of {bits} bits fails statistical tests within 2^30 bytes: take 64 bits or more")
@@ -109,9 +123,13 @@ impl fmt::Display for Caution {
             Self::PowerOfTwoLcg => {
                 write!(out, "the low bits of an LCG modulo a power of 2 have short periods: take fmc256")
             }
-            Self::BareXorshift => {
-                write!(out, "a xorshift alone is linear over GF(2), and fails tests of matrix rank: take fmc256")
+            Self::LoneXorshift => {
+                write!(out, "the lowest bit of a xorshift is linear, and fails tests of linearity: take fmc256")
             }
+            Self::SmallHalves => write!(
+                out,
+                "the low half of an output comes from a state of 32 bits, and fails birthday spacings: take fmc256"
+            ),
             Self::CoarseLattice { dimension, unfolded_bits: None } => write!(
                 out,
                 "the outputs are not folded, and fail birthday spacings in {dimension} dimensions: \
