@@ -12,7 +12,7 @@ const OF_A_CLASS: &str = "often fail";
 fn what_fails_a_battery_has_a_caution_and_what_passes_has_none() {
     let mut results: BTreeMap<String, Vec<String>> = BTreeMap::new();
     for mut row in records(&fs::read_to_string(repository().join("results/batteries.csv")).unwrap()) {
-        // A run on some of the bits speaks for the generator.
+        // A run on some of the bits speaks for the whole generator.
         let flags = row["flags"].split(" --shift").next().unwrap().to_owned();
         results.entry(flags).or_default().push(row.remove("result").unwrap());
     }

@@ -1,6 +1,6 @@
 //! `mwckit test` at its full size, on generators for which an outside battery has the answer.
 
-use crate::harness::{Run, assert_contains, run};
+use crate::harness::{Run, assert_contains, run, run_in, run_with};
 
 /// The names of the tests with a result.
 fn with_result(run: &Run, result: &str) -> Vec<String> {
@@ -34,4 +34,24 @@ fn a_plain_generator_of_lag_one_fails_in_three_dimensions() {
 #[test]
 fn the_recommended_generator_passes() {
     assert_passes("--preset fmc256");
+}
+
+#[test]
+fn streams_from_seeds_that_share_their_digits_overlap() {
+    let mut table = "family,base,lag,multiplier,digits,carry\n".to_owned();
+    for seed in [1, 11400714819323198486_u64] {
+        let state = run(&format!("state --preset cmwc4096 --seed {seed} --format csv")).success().rows().remove(0);
+        table += &format!("cmwc,2^32-1,4096,18782,{},{}\n", state["digits"], state["carry"]);
+    }
+    let run = run_with("test - --format csv", table).expect(1, "2 generators of standard input: failed ");
+    assert_contains(&with_result(&run, "fail").join(" "), "overlaps");
+}
+
+#[test]
+#[ignore = "searches for 65,536 multipliers, and discards billions of digits"]
+fn ranlux48_and_a_screened_table_pass() {
+    assert_passes("--preset ranlux48");
+    let folder = tempfile::tempdir().unwrap();
+    run_in(folder.path(), "search --family fmc --base 2^32 --lag 1 --count 65536 --rank none -o t.csv").success();
+    assert_passes(&folder.path().join("t.csv").display().to_string());
 }
