@@ -20,6 +20,9 @@ const ROW_BYTES: usize = 2 << 10;
 /// The weight of the quick rows that go to a thread together. The handover costs as much as one or two of them.
 const GROUP_BYTES: usize = 128 * ROW_BYTES;
 
+/// Among quick rows, the clock is read only once in so many.
+const ROWS_PER_TICK: u64 = 64;
+
 /// Takes the rows of a job as they come. A closure is one. An error from it ends the job.
 pub trait Sink<R> {
     /// Takes the next row.
@@ -84,7 +87,7 @@ impl Batch<'_> {
         // A worker has a flag of its own, since it may give up one row and go on with the next.
         let stops: Vec<Arc<AtomicBool>> = (0..threads).map(|_| Arc::default()).collect();
         let (is_over, done) = (AtomicBool::new(false), AtomicU64::new(0));
-        let work = |group: Vec<T>| {
+        let work_on_group = |group: Vec<T>| {
             let stop = &stops[mwckit_runtime::worker_index()];
             // Lowered before `is_over` is read, so that the end of the run cannot be missed.
             stop.store(false, Ordering::SeqCst);
@@ -96,7 +99,8 @@ impl Batch<'_> {
             done.fetch_add(count, Ordering::Relaxed);
             results
         };
-        with_pipeline(threads, work, |pipeline| {
+        let own_worker = Worker { monitor: self.monitor, stop: &self.monitor.stop_flag(), is_alone: false, threads: 1 };
+        with_pipeline(threads, work_on_group, |pipeline| {
             let mut queue = Queue {
                 batch: self,
                 threads,
@@ -109,7 +113,11 @@ impl Batch<'_> {
                 held: 0,
                 next_tick: Instant::now() + TICK,
             };
-            let fed = feed(&mut |task, weight| queue.push(is_quick(&task), task, weight));
+            let fed = feed(&mut |task, weight| match is_quick(&task) {
+                // With one thread, a handover would gain nothing.
+                true if threads == 1 && queue.is_empty() => queue.pass_through(work(task, &own_worker)),
+                is_quick => queue.push(is_quick, task, weight),
+            });
             let outcome = fed.and_then(|()| queue.finish());
             is_over.store(true, Ordering::SeqCst);
             stops.iter().for_each(|stop| stop.store(true, Ordering::SeqCst));
@@ -141,6 +149,19 @@ impl<T, R> Queue<'_, '_, T, R> {
         self.group.push(task);
         self.group_weight += weight;
         if is_quick && self.group_weight < GROUP_BYTES { Ok(()) } else { self.start_group() }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.group.is_empty() && self.weights.is_empty()
+    }
+
+    /// Hands over a result that no other has to come before.
+    fn pass_through(&mut self, result: R) -> Result<()> {
+        self.batch.monitor.check_stop()?;
+        if self.done.fetch_add(1, Ordering::Relaxed).is_multiple_of(ROWS_PER_TICK) {
+            self.tick()?;
+        }
+        self.sink.take(result)
     }
 
     fn start_group(&mut self) -> Result<()> {

@@ -93,7 +93,8 @@ impl Generator {
     /// A period as an exact expression: in decimal up to 64 bits, then `m-1` or `(m-1)/2` where that is shorter.
     pub fn period_text(&self, period: &Integer) -> String {
         let bits = period.significant_bits();
-        match self.index_of(period).filter(|index| bits > DECIMAL_BITS && index.significant_bits() < bits) {
+        let index = (bits > DECIMAL_BITS).then(|| self.index_of(period)).flatten();
+        match index.filter(|index| index.significant_bits() < bits) {
             Some(index) if index == 1 => "m-1".to_owned(),
             Some(index) => format!("(m-1)/{index}"),
             None => period.to_string(),

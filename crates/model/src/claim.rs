@@ -87,11 +87,18 @@ impl FromStr for PrimalityClaim {
     }
 }
 
-impl fmt::Display for PrimalityClaim {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
+impl PrimalityClaim {
+    /// `prime` or `safe-prime`.
+    pub fn name(self) -> &'static str {
+        match self {
             Self::Prime => "prime",
             Self::SafePrime => "safe-prime",
-        })
+        }
+    }
+}
+
+impl fmt::Display for PrimalityClaim {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
     }
 }

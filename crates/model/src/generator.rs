@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rug::Integer;
+use rug::{Assign, Integer};
 
 use crate::family::{Descriptor, Family, Parameter};
 use crate::radix::{base_text, from_digits, log2, power};
@@ -67,7 +67,14 @@ impl Generator {
         if multiplier >= base {
             return Err(GeneratorError::MultiplierTooLarge);
         }
-        let modulus = power(&base, lag) * &multiplier + constant;
+        // Room for the sum too, which GMP would otherwise find by a second allocation.
+        let mut modulus = Integer::with_capacity(base.significant_bits() as usize * (lag + 1) + 128);
+        if lag == 1 {
+            modulus.assign(&base * &multiplier)
+        } else {
+            modulus.assign(&power(&base, lag) * &multiplier)
+        }
+        modulus += constant;
         Self { family, base, terms: vec![(0, constant.into()), (lag, multiplier)], modulus }.checked()
     }
 

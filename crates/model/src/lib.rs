@@ -50,7 +50,7 @@ pub use claim::{Claim, PeriodClaim, PrimalityClaim, UnknownPrimality};
 pub use family::{Descriptor, Family, Parameter, UnknownFamily};
 pub use forms::OutputsError;
 pub use generator::{Generator, GeneratorError, MAX_MODULUS_BITS};
-pub use radix::{base_text, log2, to_digits};
+pub use radix::{base_text, log2, log2_hundredths, to_digits};
 pub use relation::Ratio;
 pub use seed::SeedCheck;
 pub use state::{State, StateError};

@@ -9,6 +9,16 @@ pub fn log2(value: &Integer) -> f64 {
     libm::log2(mantissa) + f64::from(exponent)
 }
 
+/// [`log2`] to two decimals, such as `63.00`. None below 2^10, and so near a rounding edge that doubles could disagree.
+#[doc(hidden)]
+pub fn log2_hundredths(value: u64) -> Option<[u8; 5]> {
+    let hundredths = 100.0 * (value as f64).log2();
+    let rounded = (hundredths + 0.5) as u32;
+    let digit = |place: u32| b'0' + (rounded / place % 10) as u8;
+    (rounded >= 1000 && (hundredths.fract() - 0.5).abs() > 1e-6)
+        .then(|| [digit(1000), digit(100), b'.', digit(10), digit(1)])
+}
+
 /// `base` to a power that the size limit of a generator keeps within 32 bits.
 pub(crate) fn power(base: &Integer, exponent: usize) -> Integer {
     Integer::from(base.pow(exponent as u32))

@@ -96,3 +96,27 @@ fn the_kernels_give_the_rows_that_one_generator_at_a_time_does() {
         assert_eq!(together.split_once('\n').unwrap().1, alone, "{form}");
     }
 }
+
+#[test]
+fn the_short_way_to_a_csv_row_gives_the_bytes_of_the_columns() {
+    let mut table = String::from("name,family,base,lag,multiplier,period,primality\n");
+    for (family, base, lag) in [("mwc", "2^32", 1), ("fmc", "2^31", 1), ("cmwc", "2^16-1", 2), ("mwc", "1000", 3)] {
+        let flags = format!("--family {family} --base {base} --lag {lag} --require prime --rank none --min-score 0");
+        let found = crate::harness::run(&format!("search {flags} --dims 2 --count 100 --format csv")).success();
+        for (place, row) in found.rows().iter().enumerate() {
+            let name = ["", "=1+1", "\"a, \"\"b\"\"\"", "\"#7\""][place % 4];
+            let period = ["", "(m-1)/2", &row["period"], "~2^63", "+5"][place % 5];
+            let primality = ["", "prime", "safe-prime"][place % 3];
+            table += &format!("{name},{family},{base},{lag},{},{period},{primality}\n", row["multiplier"]);
+        }
+    }
+    table += &crate::harness::run("search --base 2^32 --count 2000 --format csv --columns family,base,lag,multiplier")
+        .stdout
+        .lines()
+        .skip(1)
+        .fold(String::new(), |rows, row| rows + "," + row + ",(m-1)/2,\n");
+    let short = run_with("verify - --format csv --threads 1", &table).expect(1, "").stdout;
+    let general =
+        run_with(&format!("verify - --format csv --columns {}", short.lines().next().unwrap()), &table).stdout;
+    assert!(short.lines().count() > 2300 && short.lines().eq(general.lines()));
+}

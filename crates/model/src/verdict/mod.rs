@@ -3,6 +3,7 @@
 mod facts;
 mod near_miss;
 mod ruling;
+mod word_safe_prime;
 pub(crate) mod wording;
 
 use std::fmt;
@@ -155,6 +156,10 @@ impl Generator {
     /// What [`Generator::judge`] finds, for a modulus above b + 1 that the caller has proved to be a safe prime.
     #[doc(hidden)]
     pub fn judge_safe_prime(&self, claim: &Claim) -> Judgement {
+        word_safe_prime::judgement(self, claim).unwrap_or_else(|| self.judge_any_safe_prime(claim))
+    }
+
+    fn judge_any_safe_prime(&self, claim: &Claim) -> Judgement {
         self.judgement(claim, &Facts::of_safe_prime(self), &[], true)
     }
 

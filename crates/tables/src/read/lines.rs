@@ -52,7 +52,12 @@ impl<'s> Lines<'s> {
         loop {
             let unread = &self.window.as_bytes()[self.start..];
             let is_end = |(at, &byte): (usize, &u8)| (byte == b'\n' || (at >= cut && byte == b',')).then_some(at);
-            if let Some(at) = unread.iter().enumerate().skip(end).find_map(is_end) {
+            let found = match self.window.get(self.start.saturating_add(end)..) {
+                // This search goes a word at a time.
+                Some(rest) if cut == usize::MAX => rest.find('\n').map(|at| end + at),
+                _ => unread.iter().enumerate().skip(end).find_map(is_end),
+            };
+            if let Some(at) = found {
                 return Ok(&self.window[self.start..][..=at]);
             }
             end = end.max(unread.len());

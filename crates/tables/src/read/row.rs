@@ -1,6 +1,6 @@
 //! A row, whose cells are found by the name of their column.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 use std::sync::{Arc, OnceLock};
 
 use rug::Integer;
@@ -39,9 +39,7 @@ impl Row {
 
     /// Where it is in its file: `line 7`, `row 7` in JSON and NumPy, or `entry 7` in a binary table.
     pub fn place(&self) -> String {
-        let mut place = String::with_capacity(16);
-        let _ = write!(place, "{} {}", self.header.unit, self.record.line);
-        place
+        [self.header.unit, " ", itoa::Buffer::new().format(self.record.line)].concat()
     }
 
     /// Its cells in the order of the columns. A short row has fewer.

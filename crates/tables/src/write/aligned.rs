@@ -1,5 +1,6 @@
 //! Aligned columns. Their widths come from the first rows, and grow if a later row needs it.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::Cell;
@@ -24,8 +25,9 @@ impl Aligned {
         Self { widths, numeric: vec![false; header.len()], held: vec![header] }
     }
 
-    pub(super) fn row(&mut self, out: &mut impl Write, cells: &[Cell]) -> io::Result<()> {
-        let texts: Vec<String> = cells.iter().map(|cell| one_line(&cell.to_string())).collect();
+    pub(super) fn row<'c>(&mut self, out: &mut impl Write, cells: &'c [Cell]) -> io::Result<()> {
+        let tidied = |text: Cow<'c, str>| if is_one_line(&text) { text } else { one_line(&text).into() };
+        let texts: Vec<Cow<str>> = cells.iter().map(Cell::as_text).map(tidied).collect();
         for (width, text) in self.widths.iter_mut().zip(&texts) {
             *width = Some(text.chars().count()).filter(|&length| length <= MAX_WIDTH).unwrap_or(0).max(*width);
         }
@@ -35,7 +37,7 @@ impl Aligned {
         for (numeric, cell) in self.numeric.iter_mut().zip(cells) {
             *numeric |= cell.is_numeric();
         }
-        self.held.push(texts);
+        self.held.push(texts.into_iter().map(Cow::into_owned).collect());
         if self.held.len() > MEASURED_ROWS { self.release(out) } else { Ok(()) }
     }
 
@@ -48,15 +50,25 @@ impl Aligned {
         std::mem::take(&mut self.held).iter().try_for_each(|texts| self.write(out, texts))
     }
 
-    fn write(&self, out: &mut impl Write, texts: &[String]) -> io::Result<()> {
-        let mut line = String::new();
+    fn write(&self, out: &mut impl Write, texts: &[impl AsRef<str>]) -> io::Result<()> {
+        let mut line = String::with_capacity(256);
         for ((text, &width), &numeric) in texts.iter().zip(&self.widths).zip(&self.numeric) {
-            line += &if numeric { format!("{text:>width$}  ") } else { format!("{text:<width$}  ") };
+            let padding = width.saturating_sub(text.as_ref().chars().count());
+            let before = if numeric { padding } else { 0 };
+            line.extend(std::iter::repeat_n(' ', before));
+            line += text.as_ref();
+            line.extend(std::iter::repeat_n(' ', padding - before + 2));
         }
         // Our reader would skip the row as a comment.
         let guard = if line.starts_with('#') { "'" } else { "" };
         writeln!(out, "{guard}{}", line.trim_end())
     }
+}
+
+/// Whether [`one_line`] would plainly leave it as it is.
+fn is_one_line(text: &str) -> bool {
+    let is_printable = text.bytes().fold(true, |all, byte| all & (b' '..=b'~').contains(&byte));
+    is_printable && !text.is_empty() && text.trim_ascii().len() == text.len() && !text.contains("  ")
 }
 
 /// Text with single spaces and no control characters, so that it cannot break the columns or steer a terminal.

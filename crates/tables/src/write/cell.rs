@@ -60,23 +60,33 @@ impl Cell {
         if value.is_finite() { Self::Number(format!("{value:.decimals$}")) } else { Self::Empty }
     }
 
+    /// The bare value, which is copied only if it is no text yet.
+    pub(super) fn as_text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Integer(value) => value.to_string().into(),
+            Self::Plain(text) => Cow::Borrowed(text),
+            Self::Number(text) | Self::Text(text) => text.into(),
+        }
+    }
+
     pub(super) fn is_numeric(&self) -> bool {
         matches!(self, Self::Integer(_) | Self::Number(_))
     }
 
-    pub(super) fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
-        let (guard, text): (&str, &str) = match self {
+    pub(super) fn write_csv(&self, out: &mut Vec<u8>) {
+        match self {
+            Self::Empty => {}
+            Self::Integer(value) => match value.to_u64() {
+                Some(word) => out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes()),
+                None => out.extend_from_slice(value.to_string_radix(10).as_bytes()),
+            },
+            Self::Number(text) => out.extend_from_slice(text.as_bytes()),
             // A space keeps `-1 0 489` from becoming a formula, and unlike an apostrophe it leaves a list for programs.
-            Self::Plain(text) => (if text.starts_with('-') && text.contains(' ') { " " } else { "" }, text),
-            // Text that looks guarded already gets another apostrophe, so that a reader can always take one off.
-            Self::Text(text) => (if starts_formula(text.trim_start_matches('\'')) { "'" } else { "" }, text),
-            _ => return write!(out, "{self}"),
-        };
-        // A semicolon or a tab starts a new cell in some locales, and `#` would start a comment for our reader.
-        if text.contains([',', '"', '\n', '\r', ';', '\t']) || text.trim_start().starts_with('#') {
-            write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))
-        } else {
-            write!(out, "{guard}{text}")
+            Self::Plain(text) => {
+                write_quoted(if text.starts_with('-') && text.contains(' ') { " " } else { "" }, text, out)
+            }
+            Self::Text(text) => write_csv_text(text, out),
         }
     }
 
@@ -91,6 +101,27 @@ impl Cell {
     }
 }
 
+/// Appends what a [`Cell::Text`] is in a CSV.
+#[doc(hidden)]
+pub fn write_csv_text(text: &str, out: &mut Vec<u8>) {
+    // Text that looks guarded already gets another apostrophe, so that a reader can always take one off.
+    write_quoted(if starts_formula(text.trim_start_matches('\'')) { "'" } else { "" }, text, out);
+}
+
+fn write_quoted(guard: &str, text: &str, out: &mut Vec<u8>) {
+    // A semicolon or a tab starts a new cell in some locales, and `#` would start a comment for our reader.
+    let is_special = |byte: u8| matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t');
+    let is_quoted = text.bytes().any(is_special) || text.trim_start().starts_with('#');
+    out.extend(is_quoted.then_some(b'"'));
+    out.extend_from_slice(guard.as_bytes());
+    if is_quoted && text.contains('"') {
+        out.extend_from_slice(text.replace('"', "\"\"").as_bytes());
+    } else {
+        out.extend_from_slice(text.as_bytes());
+    }
+    out.extend(is_quoted.then_some(b'"'));
+}
+
 fn starts_formula(text: &str) -> bool {
     text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
@@ -98,12 +129,7 @@ fn starts_formula(text: &str) -> bool {
 /// The bare value, with no quoting.
 impl fmt::Display for Cell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Empty => Ok(()),
-            Self::Integer(value) => write!(formatter, "{value}"),
-            Self::Plain(text) => formatter.write_str(text),
-            Self::Number(text) | Self::Text(text) => formatter.write_str(text),
-        }
+        formatter.write_str(&self.as_text())
     }
 }
 

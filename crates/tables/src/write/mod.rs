@@ -13,7 +13,7 @@ mod markup;
 use std::io::{self, Write};
 
 use aligned::Aligned;
-pub use cell::Cell;
+pub use cell::{Cell, write_csv_text};
 pub use destination::Destination;
 use fitted::Fitted;
 pub use format::{Format, TableFormat, UnknownFormat, format_extension};
@@ -29,8 +29,12 @@ pub struct TableWriter<W: Write> {
 enum Layout {
     Aligned(Aligned),
     Fitted(Fitted),
-    Csv,
-    Json { keys: Vec<String>, has_rows: bool },
+    /// With the bytes of the last row.
+    Csv(Vec<u8>),
+    Json {
+        keys: Vec<String>,
+        has_rows: bool,
+    },
     Markup(MarkupTable),
 }
 
@@ -47,8 +51,9 @@ impl<W: Write> TableWriter<W> {
         let layout = match format {
             TableFormat::Table => Layout::Aligned(Aligned::new(names())),
             TableFormat::Csv => {
-                write_csv_row(&mut out, &names().map(Cell::text).collect::<Vec<_>>())?;
-                Layout::Csv
+                let mut line = Vec::new();
+                out.write_all(csv_row(&mut line, &names().map(Cell::text).collect::<Vec<_>>()))?;
+                Layout::Csv(line)
             }
             TableFormat::Json => {
                 write!(out, "{{\"format\": {}, \"version\": 1, \"rows\": [", json_string(&format!("mwckit-{kind}")))?;
@@ -70,7 +75,7 @@ impl<W: Write> TableWriter<W> {
     /// Adds rows that are written already. The table must be a CSV.
     pub fn csv_rows(&mut self, rows: &[u8]) -> io::Result<()> {
         match self.layout {
-            Layout::Csv => self.out.write_all(rows),
+            Layout::Csv(_) => self.out.write_all(rows),
             _ => Err(io::Error::new(io::ErrorKind::InvalidInput, "rows of CSV in a table of another format")),
         }
     }
@@ -84,7 +89,7 @@ impl<W: Write> TableWriter<W> {
         match &mut self.layout {
             Layout::Aligned(aligned) => aligned.row(&mut self.out, cells),
             Layout::Fitted(fitted) => fitted.row(&mut self.out, cells),
-            Layout::Csv => write_csv_row(&mut self.out, cells),
+            Layout::Csv(line) => self.out.write_all(csv_row(line, cells)),
             Layout::Markup(table) => table.row(&mut self.out, cells),
             Layout::Json { keys, has_rows } => {
                 self.out.write_all(if std::mem::replace(has_rows, true) { b",\n  {" } else { b"\n  {" })?;
@@ -103,7 +108,7 @@ impl<W: Write> TableWriter<W> {
         match &mut self.layout {
             Layout::Aligned(aligned) => aligned.release_rows(&mut self.out)?,
             Layout::Fitted(fitted) => fitted.release_when_due(&mut self.out)?,
-            Layout::Csv | Layout::Json { .. } | Layout::Markup(_) => {}
+            Layout::Csv(_) | Layout::Json { .. } | Layout::Markup(_) => {}
         }
         self.out.flush()
     }
@@ -113,7 +118,7 @@ impl<W: Write> TableWriter<W> {
         match &mut self.layout {
             Layout::Aligned(aligned) => aligned.release(&mut self.out)?,
             Layout::Fitted(fitted) => fitted.release(&mut self.out)?,
-            Layout::Csv => {}
+            Layout::Csv(_) => {}
             Layout::Markup(table) => table.finish(&mut self.out)?,
             Layout::Json { .. } => self.out.write_all(b"\n]}\n")?,
         }
@@ -134,14 +139,14 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     fitted::wrap(text.split(' ').map(str::to_owned), width)
 }
 
-fn write_csv_row(out: &mut impl Write, cells: &[Cell]) -> io::Result<()> {
+fn csv_row<'l>(line: &'l mut Vec<u8>, cells: &[Cell]) -> &'l [u8] {
+    line.clear();
     for (index, cell) in cells.iter().enumerate() {
-        if index > 0 {
-            out.write_all(b",")?;
-        }
-        cell.write_csv(out)?;
+        line.extend((index > 0).then_some(b','));
+        cell.write_csv(line);
     }
-    out.write_all(b"\n")
+    line.push(b'\n');
+    line
 }
 
 fn json_string(text: &str) -> String {

@@ -130,6 +130,12 @@ impl<R: 'static> OutputTable<R> {
         self.writer.row(&self.columns.cells(row))
     }
 
+    /// Adds a row of a CSV that is written already.
+    pub(in crate::commands) fn csv_row(&mut self, line: &[u8]) -> io::Result<()> {
+        self.has_news = true;
+        self.writer.csv_rows(line)
+    }
+
     /// Ends the table, so that text may follow it.
     pub(in crate::commands) fn finish(self) -> io::Result<Destination> {
         terminal::clear_progress();

@@ -3,10 +3,13 @@
 mod description;
 mod tally;
 
+use mwckit_tables::write::TableFormat;
+
 use super::front::{
     Files, Outcome, OutputArgs, OutputTable, Status, Subcommand, despite_closed_pipe, is_closed_pipe, say,
     say_how_to_resume, terminal,
 };
+use crate::jobs::verify::FindingRow;
 use crate::{Finding, Monitor, Result, Sink, Stopped, VerifyJob, VerifyRequest};
 use description::Description;
 use tally::Tally;
@@ -44,7 +47,9 @@ impl Subcommand for Args {
 
     fn run(&self, monitor: &Monitor) -> Outcome {
         let job = self.request.prepare(monitor)?;
-        let mut audit = Audit { job: &job, output: self.open(&job)?, tally: Tally::default() };
+        let is_usual_csv = self.output.format() == TableFormat::Csv && !self.output.columns.are_given();
+        let csv_row = (is_usual_csv && job.is_table() && !job.has_parts()).then(FindingRow::default);
+        let mut audit = Audit { job: &job, output: self.open(&job)?, csv_row, tally: Tally::default() };
         let outcome = job.run(&mut audit);
         terminal::clear_progress();
         let Audit { output, tally, .. } = audit;
@@ -97,6 +102,8 @@ enum Output {
 struct Audit<'j> {
     job: &'j VerifyJob,
     output: Output,
+    /// The short way to write a row, for a CSV of a file's usual columns.
+    csv_row: Option<FindingRow>,
     tally: Tally,
 }
 
@@ -104,7 +111,10 @@ impl Sink<Finding> for Audit<'_> {
     fn take(&mut self, finding: Finding) -> Result<()> {
         self.tally.add(&finding);
         match &mut self.output {
-            Output::Rows(table) => table.take(finding),
+            Output::Rows(table) => match self.csv_row.as_mut().and_then(|row| row.of(&finding)) {
+                Some(line) => Ok(table.csv_row(line)?),
+                None => table.take(finding),
+            },
             Output::Lines(description) => Ok(description.write(&finding)?),
         }
     }

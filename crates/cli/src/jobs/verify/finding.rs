@@ -1,6 +1,7 @@
 //! One row, settled.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use mwckit_model::combined::Combined;
 use mwckit_model::prng::Prng;
@@ -89,7 +90,12 @@ impl Finding {
     }
 
     pub(super) fn about(name: String, Subject { prng, claim, period_text, seed, lists_modulus, .. }: Subject) -> Self {
-        let caution = prng.caution(None).map(|caution| caution.to_string());
+        let caution = prng.caution(None).map(|caution| {
+            // Room for the whole sentence, which would else be grown three times in every row of a table.
+            let mut sentence = String::with_capacity(160);
+            let _ = write!(sentence, "{caution}");
+            sentence
+        });
         let (generator, combined) = match prng {
             Prng::Carry { generator, .. } => (Some(generator), None),
             Prng::Combined { parts, .. } => (None, Some(parts)),

@@ -2,6 +2,7 @@
 
 mod cells;
 mod columns;
+mod csv_row;
 mod cycles;
 mod description;
 mod early;
@@ -21,6 +22,7 @@ use mwckit_tables::checkpoint::Answer;
 use mwckit_tables::number::is_rounded_period;
 use mwckit_tables::read::Input;
 
+pub(crate) use csv_row::FindingRow;
 use early::EarlyFinding;
 pub use finding::Finding;
 pub use request::VerifyRequest;
@@ -154,7 +156,7 @@ impl VerifyJob {
         matches!(&self.generators, Some(Generators::File(input)) if !input.has_column("base") && !input.has_column("parts"))
     }
 
-    fn has_parts(&self) -> bool {
+    pub(crate) fn has_parts(&self) -> bool {
         match &self.generators {
             Some(Generators::File(input)) => input.has_column("parts"),
             generators => generators.is_none(),
