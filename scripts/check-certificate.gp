@@ -3,7 +3,7 @@
 \\     CERTIFICATE=FILE gp -q -f scripts/check-certificate.gp
 \\
 \\ Exit status: 0 every certificate holds; 1 one does not; 2 the file is no certificate.
-\\ The file is parsed as data, never evaluated. docs/certificates.md has the format, docs/proofs.md the theorems.
+\\ The file is parsed as data, never evaluated. docs/internals has the format and the theorems.
 
 default(debugmem, 0);
 default(parisizemax, 2^32);

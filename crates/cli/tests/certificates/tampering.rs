@@ -17,7 +17,7 @@ fn file(records: impl IntoIterator<Item = Value>) -> String {
     json!({"format": "mwckit-certificate", "version": version, "generators": records}).to_string()
 }
 
-/// With the checksum that `docs/certificates.md` defines, so that only the mathematics can object.
+/// With the checksum that the manual defines, so that only the mathematics can object.
 fn resealed(mut record: Value) -> Value {
     record.as_object_mut().unwrap().remove("checksum");
     record.sort_all_objects();

@@ -54,8 +54,11 @@ fn matches(shown: &[&str], printed: &[&str]) -> bool {
 }
 
 fn pages() -> Vec<PathBuf> {
-    let manual = fs::read_dir(repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let others = ["README.md", "results/README.md", "data/README.md"].map(|name| repository().join(name));
+    let entries =
+        ["docs", "docs/internals"].into_iter().flat_map(|folder| fs::read_dir(repository().join(folder)).unwrap());
+    let manual = entries.map(|entry| entry.unwrap().path());
+    let others =
+        ["README.md", "CONTRIBUTING.md", "results/README.md", "data/README.md"].map(|name| repository().join(name));
     manual.filter(|path| path.extension().is_some_and(|extension| extension == "md")).chain(others).collect()
 }
 
@@ -96,6 +99,16 @@ fn every_link_leads_to_a_file_and_a_heading() {
             assert!(file.exists() && (anchor.is_empty() || has_anchor()), "{}: {target}", path.display());
         }
     }
+}
+
+#[test]
+fn the_manual_stays_short() {
+    let words = |path: &PathBuf| fs::read_to_string(path).unwrap().split_whitespace().count();
+    let is_for_users =
+        |path: &PathBuf| path.parent().unwrap().ends_with("docs") || *path == repository().join("README.md");
+    let for_users: usize = pages().iter().filter(|path| is_for_users(path)).map(words).sum();
+    let all: usize = pages().iter().map(words).sum();
+    assert!(for_users <= 16_000 && all <= 28_000, "{for_users} words for users, and {all} in all");
 }
 
 #[test]

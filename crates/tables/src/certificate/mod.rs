@@ -1,4 +1,4 @@
-//! Certificates of primality and period, as JSON. `docs/certificates.md` describes the format.
+//! Certificates of primality and period, as JSON. `docs/internals/certificate-format.md` describes the format.
 
 mod check;
 mod file;
