@@ -28,6 +28,10 @@ impl GeneratorChoice {
             monitor.note(format!("there is no file `{word}`, so it is read as --multiplier {word}"));
             self.multiplier = Some(word);
         } else {
+            let advice = presets::find(&word).err().map(|unknown| unknown.to_string());
+            if let Some(advice) = advice.filter(|_| !word.contains(['.', '/'])) {
+                monitor.note(advice);
+            }
             return;
         }
         *argument = None;

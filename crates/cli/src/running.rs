@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use mwckit_model::prng::Prng;
+use mwckit_tables::presets;
 
 use crate::choice::ONE_SOURCE;
 use crate::{GeneratorChoice, Monitor, Result};
@@ -26,6 +27,13 @@ impl Running {
             Some(_) if block.is_some() => Err("--block is for one generator, and not for a table".into()),
             Some(path) => Ok(Self::Table(path)),
             None => {
+                // A preset that is the only part runs as it does alone, with its own output.
+                let lone_preset = <&[String; 1]>::try_from(parts).ok().map(|[name]| name.trim());
+                let (choice, parts) = match lone_preset.filter(|name| !choice.is_given() && presets::prng(name).is_ok())
+                {
+                    Some(name) => (GeneratorChoice::preset(name), &[][..]),
+                    None => (choice, parts),
+                };
                 let prng = choice.prng_or_parts(parts, monitor)?;
                 let prng = if let Some(length) = block { prng.with_block(length)? } else { prng };
                 Ok(Self::One { prng, preset: choice.preset })

@@ -61,7 +61,11 @@ impl<R: Send + 'static> TableJob<R> {
             let mut number = 0;
             for_each_row(&self.input, &self.monitor, |row| {
                 number += 1;
-                let generator = row.generator();
+                // A wrong modulus shows that the row means another generator, such as a plain LCG.
+                let generator = row.generator().and_then(|generator| match row.contradiction(&generator) {
+                    Some(contradiction) => Err(row.error(contradiction)),
+                    None => Ok(generator),
+                });
                 let state_bytes = generator.as_ref().map_or(0, |generator| generator.lag() * BYTES_PER_DIGIT);
                 let weight = batch::weight(generator.as_ref().ok()) + state_bytes;
                 push(generator.map(|generator| TableEntry { row, number, generator }), weight)

@@ -188,7 +188,7 @@ fn check_shape(base: &Integer, lag: usize) -> Result<(), GeneratorError> {
         Err(GeneratorError::BaseTooSmall)
     } else if lag == 0 {
         Err(GeneratorError::LagTooSmall)
-    } else if log2(base) * lag as f64 > f64::from(MAX_MODULUS_BITS) {
+    } else if (lag > 1 || base.significant_bits() > 64) && log2(base) * lag as f64 > f64::from(MAX_MODULUS_BITS) {
         Err(GeneratorError::ModulusTooLarge)
     } else {
         Ok(())

@@ -53,9 +53,11 @@ fn push_digits(value: Integer, base: &Integer, count: usize, digits: &mut Vec<In
 /// A base as people write it: `2^32-1` near a power of two from 2^8 up, else in decimal.
 pub fn base_text(base: &Integer) -> String {
     let bits = base.significant_bits();
+    if bits > 8 && base.is_power_of_two() {
+        return ["2^", itoa::Buffer::new().format(bits - 1)].concat();
+    }
     for exponent in [bits - 1, bits].into_iter().filter(|&exponent| exponent >= 8) {
         match (base - (Integer::from(1) << exponent)).to_i32() {
-            Some(0) => return format!("2^{exponent}"),
             Some(offset) if offset.unsigned_abs() <= exponent / 2 => return format!("2^{exponent}{offset:+}"),
             _ => {}
         }

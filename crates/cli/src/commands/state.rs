@@ -40,6 +40,9 @@ impl Subcommand for Args {
                 }
                 None => self.write_one(&row, self.request.columns())?,
             },
+            StateOutcome::Combined(_) if self.array(1)?.is_some() => {
+                return Err("an array is for generators with one multiplier: write a .csv".into());
+            }
             StateOutcome::Combined(state) => self.write_one(&state, CombinedState::columns())?,
             StateOutcome::Table(job) => match self.array(job.rows())? {
                 Some(mut array) => {
@@ -61,7 +64,9 @@ impl Args {
     fn array(&self, rows: u64) -> Result<Option<StateArray>> {
         let path = self.output.output.as_deref().filter(|_| self.output.format.is_none());
         match path.map(|path| StateArray::create(path, rows)).transpose()?.flatten() {
-            Some(_) if self.output.columns.are_given() => Err("an array has fixed columns: leave out --columns".into()),
+            Some(_) if self.output.columns.are_given() || self.request.versus.is_some() => {
+                Err("an array has fixed columns: leave out --columns and --versus".into())
+            }
             array => Ok(array),
         }
     }

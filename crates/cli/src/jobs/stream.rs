@@ -112,7 +112,10 @@ impl StreamRequest {
         }
         if preset.is_none() && prng.parts().len() > 1 {
             let width = prng.output_range().significant_bits() - 1;
-            monitor.note(format!("an output is the sum of the parts' outputs after the step, modulo 2^{width}"));
+            monitor.note(format!(
+                "an output is the sum of the parts' outputs after the step, modulo 2^{width}; a part with a carry has \
+                 its family's usual output, and discards nothing"
+            ));
         }
         let position = self.start.position(&prng, preset, monitor)?;
         if let Prng::Carry { generator, block: Some(_), .. } = &prng {

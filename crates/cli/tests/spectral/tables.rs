@@ -53,7 +53,7 @@ fn a_score_is_claimed_to_the_digits_printed() {
 fn claims_are_about_the_lattice_that_is_named() {
     // In the multiplier's lattice, f2 is 0.0025276.
     let table = "base,multiplier,f2\n2^32,4294967118,0.00253\n";
-    checked("", table).expect(1, "--lattice names another");
+    checked("", table).expect(1, "all hold with --lattice multiplier");
     checked("--lattice multiplier", table).success();
     let own = checked("--lattice generator", "base,multiplier,f2,lattice\n2^32,4294967118,0.00253,multiplier\n");
     assert_eq!(own.expect(0, "its own column `lattice`").column("f2"), ["0.930605"]);
@@ -68,6 +68,7 @@ fn a_row_that_cannot_be_read_or_scored_is_named_and_the_others_are_kept() {
         assert_contains(&scored.stderr, cause);
     }
     assert_eq!(scored.column("multiplier"), ["7"]);
+    checked("", "modulus,multiplier,f2\n2^32,69069,0.1\n").expect(2, "line 2: the line gives m as 2^32");
     checked("", "a,f33\n5,0.1\n").refused("scores go from f2 to f32");
     checked("--vector", "a,f3\n5,0.1\n").refused("for one generator");
     checked("--base 2^16", "18000\n").expect(0, "nothing is claimed");

@@ -51,6 +51,7 @@ fn other_parts_are_added_up() {
     let parts = "--part 'lcg modulus=2^32 multiplier=1664525 increment=1' --part 'mwc base=2^32 multiplier=2999999595'";
     let sum = run(&format!("stream {parts} --words '1 1' --skip 10^6 --count 1")).expect(0, "the sum of the parts");
     assert_eq!(sum.stdout, "2307487757\n");
+    assert_eq!(stream("--part ranlux48 --seed 1 --count 30"), stream("ranlux48 --seed 1 --count 30"));
 
     let parts = "--part 'lcg modulus=2^130 multiplier=3^80 increment=1' --part 'xorshift bits=100 shifts=L37,R11'";
     let mut x = Integer::from(5);

@@ -80,6 +80,8 @@ fn a_bad_row_is_named_and_nothing_is_written() {
         ("state t.csv --seed 1 -o out.csv", "base,multiplier\n10,7\n10,11\n", "line 3: the multiplier must be less"),
         ("state t.csv --seed 1 -o out.npy", "base,lag,multiplier\n10,1,7\n10,2,7\n", "row 2 differs from the first"),
         ("state t.csv --seed 1 -o out.bin", "base,multiplier\n2^65,7\n", "a base of at most 2^64"),
+        ("state kiss99 -o out.npy", THREE, "with one multiplier"),
+        ("state mwc128 --versus 2 -o out.npy", THREE, "leave out --columns and --versus"),
         ("state t.csv --word 1 -o out.h", THREE, "for a table, give --seed"),
         ("state t.csv -o out.h", "base,multiplier,digits,carry\n10,7,9,6\n", "line 2: the state gets stuck"),
         ("state t.csv -o out.h", "base,multiplier,digits,carry\n10,7,1,8\n", "line 2: the carry is outside"),

@@ -12,6 +12,7 @@ fn holds_is_empty_where_nothing_was_claimed() {
     let table = "base,multiplier,period,modulus\n10,7,22,\n10,7,23,\n10,7,,\n10,7,,69\n10,7,,70\n10,x,1,\n";
     let judged = run_with("verify - --format csv", table).expect(2, "2 true, 2 false, 0 unknown; 1 with no claim");
     assert_eq!(judged.column("holds"), ["true", "false", "", "true", "false", ""]);
+    assert_contains(&run_with("verify - --format json", table).stdout, r#""holds": false,"#);
     assert_eq!(judged.column("verdict"), ["true", "false", "true", "true", "false", "unknown"]);
 }
 
@@ -42,6 +43,7 @@ fn a_first_argument_that_is_no_file_is_a_preset_or_a_multiplier() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("mwc128"), "base,multiplier\n10,7\n").unwrap();
     assert_eq!(run_in(folder.path(), "verify mwc128 --format csv").column("multiplier"), ["7"]);
+    run("verify fmc265").refused("did you mean fmc256");
     assert_eq!(verify("mwc256").1["name"], "mwc256");
 }
 

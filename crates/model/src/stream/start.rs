@@ -9,7 +9,7 @@ use rug::ops::RemRounding;
 
 use crate::radix::power;
 use crate::state::carry_convention;
-use crate::{Generator, State};
+use crate::{Family, Generator, State};
 
 /// At least half of all residues are not stuck, unless all are.
 const DRAWS: usize = 256;
@@ -50,7 +50,21 @@ impl Generator {
     /// The state of a seed. SplitMix64 draws the digits, oldest first, then one of [`Generator::seed_carries`], each by
     /// a remainder. A state that gets stuck is drawn again.
     pub fn seeded(&self, seed: u64) -> Result<State, AllStuck> {
-        self.drawn(&mut SplitMix(seed))
+        self.seeded_in_words(seed).map_or_else(|| self.drawn(&mut SplitMix(seed)), Ok)
+    }
+
+    /// The first draw for an MWC of one-word digits, unless that is stuck. Its carry puts it on a cycle, so it gets stuck
+    /// only if it is a fixed point: all digits are x, and c (b-1) = x (a-1).
+    fn seeded_in_words(&self, seed: u64) -> Option<State> {
+        let is_mwc = matches!(self.family(), Family::Mwc | Family::Fmc);
+        let multiplier = self.multiplier()?.to_u64().filter(|&a| is_mwc && a > 2)?;
+        let top = u64::try_from(self.base().to_u128()? - 1).ok()?;
+        let mut words = SplitMix(seed);
+        let digit = |word: u64| top.checked_add(1).map_or(word, |base| word % base);
+        let digits: Vec<Integer> = (0..self.lag()).map(|_| digit(words.word()).into()).collect();
+        let carry = words.word() % (multiplier - 2) + 1;
+        let may_be_fixed = u128::from(carry) * u128::from(top) == digits[0].to_u128()? * u128::from(multiplier - 1);
+        (!may_be_fixed).then(|| State { digits, carry: carry.into() })
     }
 
     pub(crate) fn drawn(&self, words: &mut SplitMix) -> Result<State, AllStuck> {

@@ -81,3 +81,13 @@ fn no_seed_is_stuck_even_with_a_composite_modulus() {
     }
     assert_eq!(Generator::with_multiplier(Family::Mwc, 10.into(), 1, 1.into()).unwrap().seeded(0), Err(AllStuck));
 }
+
+#[test]
+fn seeding_in_words_draws_what_the_general_seeding_does() {
+    let small = (3..10).filter_map(|a| Generator::with_multiplier(Family::Mwc, 10.into(), a % 2 + 1, a.into()).ok());
+    for generator in generators().into_iter().chain(small) {
+        for seed in 0..40 {
+            assert_eq!(generator.seeded(seed), generator.drawn(&mut SplitMix(seed)), "{generator}, seed {seed}");
+        }
+    }
+}

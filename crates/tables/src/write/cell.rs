@@ -20,6 +20,8 @@ pub enum Cell {
     Plain(Cow<'static, str>),
     /// Text that a user may have written. In a CSV it cannot become a spreadsheet formula.
     Text(String),
+    /// `true` or `false`, without quotes in JSON.
+    Truth(bool),
 }
 
 impl Cell {
@@ -67,6 +69,7 @@ impl Cell {
             Self::Integer(value) => value.to_string().into(),
             Self::Plain(text) => Cow::Borrowed(text),
             Self::Number(text) | Self::Text(text) => text.into(),
+            Self::Truth(truth) => if *truth { "true" } else { "false" }.into(),
         }
     }
 
@@ -87,6 +90,7 @@ impl Cell {
                 write_quoted(if text.starts_with('-') && text.contains(' ') { " " } else { "" }, text, out)
             }
             Self::Text(text) => write_csv_text(text, out),
+            Self::Truth(_) => out.extend_from_slice(self.as_text().as_bytes()),
         }
     }
 
@@ -94,7 +98,7 @@ impl Cell {
         match self {
             Self::Empty => out.write_all(b"null"),
             Self::Integer(value) => write!(out, "\"{value}\""),
-            Self::Number(text) => out.write_all(text.as_bytes()),
+            Self::Number(_) | Self::Truth(_) => out.write_all(self.as_text().as_bytes()),
             Self::Plain(text) => Ok(serde_json::to_writer(out, text)?),
             Self::Text(text) => Ok(serde_json::to_writer(out, text)?),
         }

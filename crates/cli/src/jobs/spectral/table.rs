@@ -20,8 +20,8 @@ use crate::watch::Worker;
 use crate::{Columns, Monitor, Result};
 
 #[rustfmt::skip]
-const USED_COLUMNS: [&str; 14] = [
-    "name", "family", "base", "lag", "short_lag", "multiplier", "coefficients",
+const USED_COLUMNS: [&str; 15] = [
+    "name", "family", "base", "lag", "short_lag", "multiplier", "coefficients", "modulus",
     "min", "harmonic", "geometric", "f#", "lattice", "stride", "projections",
 ];
 
@@ -183,11 +183,21 @@ impl Scoring {
         }
         let mut differs = Vec::new();
         let mut corrections = Vec::new();
-        for (column, figure, text, claim) in printed {
+        for &(column, figure, text, ref claim) in &printed {
             let values = Vec::from_iter(truths.iter().filter_map(|truth| figure.of(truth)));
             if let Some(&(value, ln)) = values.last().filter(|_| !values.iter().any(|&(_, ln)| claim.admits(ln))) {
                 differs.push(column.clone());
                 corrections.push(format!("{column} is {}, not {}", Cell::score(value, ln), excerpt(text)));
+            }
+        }
+        if !differs.is_empty() && row.get("lattice").is_none() && !self.request.names_lattice() {
+            // A search for `fmc` scores this lattice, and a printed table seldom says so.
+            let other = scores_of(&Method { lattice: LatticeKind::Multiplier, ..claimed_method });
+            let holds_in = |scores: &Scores| {
+                printed.iter().all(|(_, figure, _, claim)| figure.of(scores).is_some_and(|(_, ln)| claim.admits(ln)))
+            };
+            if other.is_ok_and(|scores| holds_in(&scores)) {
+                corrections.push("all hold with --lattice multiplier".to_owned());
             }
         }
         let name = Some(row.text("name")).filter(|name| !name.is_empty()).map_or_else(|| row.place(), str::to_owned);

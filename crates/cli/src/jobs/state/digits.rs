@@ -18,6 +18,9 @@ pub(super) fn numbers(flag: &str, text: &str, variables: &Variables) -> Result<V
     let Some(path) = file_of(text) else {
         return Ok(number::parse_list(text, variables).map_err(|error| format!("{flag} {error}"))?);
     };
+    if path.as_os_str().is_empty() {
+        return Err(format!("{flag}: write the name of a file after `@`").into());
+    }
     let mut numbers = Vec::new();
     for (line, place) in read_text(path).map_err(|error| format!("{flag}: {error}"))?.lines().zip(1..) {
         let code = line.split('#').next().and_then(|code| code.split("//").next()).unwrap_or_default();
@@ -44,5 +47,13 @@ pub(super) fn digits(flag: &str, text: &str, base: &Integer, variables: &Variabl
 
 /// The numbers with spaces between them.
 pub(super) fn text(numbers: &[Integer]) -> String {
-    Vec::from_iter(numbers.iter().map(Integer::to_string)).join(" ")
+    let mut text = String::new();
+    for number in numbers {
+        text += if text.is_empty() { "" } else { " " };
+        match number.to_u64() {
+            Some(word) => text += itoa::Buffer::new().format(word),
+            None => text += &number.to_string(),
+        }
+    }
+    text
 }

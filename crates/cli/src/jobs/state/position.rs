@@ -39,7 +39,7 @@ impl StateChoice {
             Prng::Combined { parts, .. } => return self.position_of_parts(parts, form, &variables),
         };
         let state = match form {
-            Form::Seed(seed) => generator.seeded(seed)?,
+            Form::Seed(_) => unreachable!("a seed is settled above"),
             Form::Digits(text) => {
                 let digits = digits::digits("--state", text, generator.base(), &variables)?;
                 let state = State { digits, carry: self.parsed_carry(&variables)?.ok_or("--state needs --carry")? };

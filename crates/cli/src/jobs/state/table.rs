@@ -18,9 +18,9 @@ use crate::table_job::{TableEntry, TableJob, generator_columns};
 use crate::watch::Worker;
 use crate::{Columns, GeneratorChoice, Monitor, Result, limits};
 
-const SEEDED_COLUMNS: [&str; 6] = ["family", "base", "lag", "short_lag", "multiplier", "coefficients"];
-const STORED_COLUMNS: [&str; 8] =
-    ["family", "base", "lag", "short_lag", "multiplier", "coefficients", "digits", "carry"];
+const SEEDED_COLUMNS: [&str; 7] = ["family", "base", "lag", "short_lag", "multiplier", "coefficients", "modulus"];
+const STORED_COLUMNS: [&str; 9] =
+    ["family", "base", "lag", "short_lag", "multiplier", "coefficients", "modulus", "digits", "carry"];
 
 /// A generator of a table, with a state of its own.
 #[derive(Clone, Debug)]

@@ -18,11 +18,9 @@ pub(super) fn of(is_described: bool, has_parts: bool) -> Columns<Finding> {
     let columns = of_carry_generator(is_described).with("unsplit", Text, move |row| Cell::text(unsplit(row)));
     let parts = |row: &Finding| row.combined.as_ref().map(|combined| Cell::plain(combined.to_string()));
     let columns = if has_parts { columns.with("parts", Text, parts) } else { columns };
-    columns.with("holds", Truth, |row| row.holds().map(|holds| Cell::plain(if holds { "true" } else { "false" }))).with(
-        "caution",
-        Text,
-        |row| row.caution.clone().map(Cell::plain),
-    )
+    columns
+        .with("holds", Truth, |row| row.holds().map(Cell::Truth))
+        .with("caution", Text, |row| row.caution.clone().map(Cell::plain))
 }
 
 pub(super) fn for_people() -> Columns<Finding> {
