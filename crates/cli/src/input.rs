@@ -62,6 +62,7 @@ impl ClaimText<'_> {
 }
 
 /// One generator, or a file of them. A row's numbers are built only in its turn, as each may take megabytes.
+#[allow(clippy::large_enum_variant, reason = "a job has one")]
 pub(crate) enum Generators {
     One(Generator),
     File(Input),
