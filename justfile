@@ -71,6 +71,10 @@ aarch64:
     cargo build --release
     scripts/test-aarch64 target/release/mwckit
 
+# The wheel, the source distribution and the archive, with GMP's own tests run. They go to target/dist
+dist:
+    scripts/dist
+
 # Package, install outside the checkout, and run
 package:
     scripts/test-package
