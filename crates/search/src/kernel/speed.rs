@@ -10,6 +10,10 @@ use super::Kernel;
 pub(crate) const EVERY_KERNELS_BITS: u32 = 2112;
 pub(crate) const MAX_BITS: u32 = 12416;
 
+/// Up to this size the usual moduli have unrolled products with IFMA, which were timed on a Zen 5.
+#[cfg(target_arch = "x86_64")]
+const UNROLLED_IFMA_BITS: f64 = 512.0;
+
 impl Kernel {
     /// The widest modulus that it takes. A sparse one is a 2^k + 1 or a 2^k - 1 with a short a.
     pub(crate) fn max_bits(self, is_sparse: bool) -> u32 {
@@ -26,6 +30,8 @@ impl Kernel {
     /// The nanoseconds of one Fermat test, for a modulus of `bits` bits that is 1 or -1 modulo 2^`zeros`.
     pub(crate) fn test_ns(self, bits: f64, zeros: f64) -> f64 {
         let (limb_bits, product_ns, limb_ns) = match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Backend::Ifma(_) if bits <= UNROLLED_IFMA_BITS => (52.0, 0.03, 0.12),
             #[cfg(target_arch = "x86_64")]
             Backend::Ifma(_) => (52.0, 0.048, 0.35),
             #[cfg(target_arch = "x86_64")]

@@ -18,7 +18,7 @@ use super::simd::Simd;
 /// R is at least 2 to this power times a modulus.
 const SPARE_BITS: u32 = 4;
 /// A call works on about this many vectors of limbs, so that one carry chain overlaps the products of the next.
-const LIMBS_IN_FLIGHT: usize = 36;
+const LIMBS_IN_FLIGHT: usize = 40;
 const MAX_VECTORS: usize = 8;
 
 pub(super) struct LimbRing<S: Simd> {

@@ -42,7 +42,9 @@ pub(in crate::kernel) fn for_29_bit_limbs<S: Simd>() -> &'static [(Shape, Routin
 }
 
 pub(in crate::kernel) fn for_52_bit_limbs<S: Simd>() -> &'static [(Shape, Routines<S>)] {
-    shapes!((2, 0, 0)(3, 1, -1)(3, 0, 0)(4, 2, -1)(4, 0, 0)(5, 3, -1)(5, 3, 1)(5, 0, 0)(6, 0, 0)(7, 4, -1)(8, 6, -1))
+    shapes!((2, 0, 0)(3, 1, -1)(3, 0, 0)(4, 2, -1)(4, 0, 0)(5, 3, -1)(5, 3, 1)(5, 0, 0)(6, 0, 0)(7, 4, -1)(8, 6, -1)(
+        9, 7, -1
+    )(10, 8, -1))
 }
 
 type Limbs<S, const N: usize> = [<S as Simd>::Vector; N];
@@ -112,10 +114,16 @@ impl<S: Simd, const N: usize, const Z: usize, const SIGN: i32> Fixed<S, N, Z, SI
         let x = &mut S::vectors_mut(x).as_chunks_mut().0[..count];
         let (reducers, inverses) = (Self::vectors(&ring.reducers, count), &S::vectors(&ring.inverses)[..count]);
         let addend = addend.map(|addend| Self::vectors(addend, count));
+        // The last carries of a vector are one long chain, so they run beside the next vector's product. The first
+        // round has none, and what it stores is overwritten.
+        let mut high = [simd.splat(0); N];
         for v in 0..count {
-            let high = Self::reduce(simd, product(v, Self::load(simd, &x[v])), &reducers[v], simd.pack(inverses[v]));
-            Self::store(simd, &mut x[v], high, addend.map(|addend| &addend[v]));
+            let columns = product(v, Self::load(simd, &x[v]));
+            let before = v.saturating_sub(1);
+            Self::store(simd, &mut x[before], high, addend.map(|addend| &addend[before]));
+            high = Self::reduce(simd, columns, &reducers[v], simd.pack(inverses[v]));
         }
+        Self::store(simd, &mut x[count - 1], high, addend.map(|addend| &addend[count - 1]));
     }
 
     /// The upper columns, after a multiple of n has cleared the lower ones.
