@@ -97,7 +97,7 @@ impl<'s> Planner<'s> {
         let sieve = space.line(start, block).map(|mut line| {
             line.len = block.min(space.longest_line(section));
             let depth = if self.deep.is_some() { SHALLOW } else { costs.depth(line.len, own) };
-            Sieve::new(&line, &self.base, self.search.target(&line), depth)
+            Sieve::new(&line, &self.base, self.search.target(&line), depth, self.kernel)
         });
         let deepest = if self.deep.is_some() { SHALLOW.into() } else { (1e10 / costs.bits).min(1e7) };
         // One more trial division pays until the primes reach some dozens of times the size of the modulus.

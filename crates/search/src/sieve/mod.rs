@@ -7,6 +7,7 @@
 //! The sieve is only a filter: it may pass a composite, but it never strikes a prime above `Sieve::sound_above`.
 
 mod deep;
+mod double_fields;
 mod ecm;
 mod factor;
 mod segment;
@@ -16,9 +17,9 @@ mod target;
 mod tests;
 
 pub(crate) use deep::{DeepSieve, SHALLOW};
+pub(crate) use double_fields::DEEPEST;
 pub(crate) use factor::factor_terms;
 use segment::Segment;
-pub(crate) use table::DEEPEST;
 use table::SievingPrimes;
 pub(crate) use target::Target;
 
@@ -30,6 +31,7 @@ use crate::space::Line;
 pub(crate) const MAX_POWERS: usize = 17;
 
 const WHEEL: [u32; 4] = [4, 3, 5, 7];
+const _: () = assert!(WHEEL[0] * WHEEL[1] * WHEEL[2] * WHEEL[3] <= table::MAX_WHEEL_SIZE);
 /// A class shorter than this spends more time on its primes' first multiples than the wheel saves.
 const SHORTEST_CLASS: u32 = 1 << 14;
 /// The segments that are sieved together stay within an L2 cache of 1 MB.
@@ -50,7 +52,7 @@ pub(crate) struct Sieve {
 
 impl Sieve {
     /// For lines like `line`, of about its length. `depth` is at most [`DEEPEST`].
-    pub(crate) fn new(line: &Line, base: &Base, target: Target, depth: u32) -> Self {
+    pub(crate) fn new(line: &Line, base: &Base, target: Target, depth: u32, kernel: Kernel) -> Self {
         let mut wheel = Vec::new();
         for modulus in WHEEL {
             if target.varies(line, modulus)
@@ -62,7 +64,7 @@ impl Sieve {
         let wheel_size: u32 = wheel.iter().product();
         let odd_primes: Vec<u32> = primes_to(depth).skip(1).collect();
         let tables = target.powers.iter().take(MAX_POWERS).map(|&power| {
-            let table = SievingPrimes::new(line, base, power, wheel_size, &odd_primes);
+            let table = SievingPrimes::new(line, base, power, wheel_size, &odd_primes, kernel);
             let patterns = segment::patterns(&table, target.safe, line.len / wheel_size);
             (table, patterns)
         });

@@ -97,17 +97,18 @@ impl Segment {
     /// Strikes those of `indices` that lie inside, which few do. A mask of them takes the branch out of the loop.
     #[inline(always)]
     fn strike_inside(&mut self, indices: &[u32]) {
+        let (len, bytes) = (self.len, &mut self.bytes[..]);
         for indices in indices.as_chunks::<64>().0 {
             let mut halves = [0u32; 2];
             for (half, indices) in halves.iter_mut().zip(indices.as_chunks::<32>().0) {
                 for (place, &index) in indices.iter().enumerate() {
-                    *half |= if index < self.len { 1 << place } else { 0 };
+                    *half |= if index < len { 1 << place } else { 0 };
                 }
             }
             let mut inside = u64::from(halves[0]) | u64::from(halves[1]) << 32;
             while inside != 0 {
                 let index = indices[inside.trailing_zeros() as usize % 64] as usize;
-                self.bytes[index / 8] |= BITS[index % 8];
+                bytes[index / 8] |= BITS[index % 8];
                 inside &= inside - 1;
             }
         }

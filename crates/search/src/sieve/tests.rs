@@ -30,10 +30,10 @@ fn by_trial_division(line: &Line, target: &Target, depth: u32, all_primes: bool)
 
 fn check(line: &Line, target: &Target, depth: u32) {
     let base = Base::new(&Spec::new(line.family, line.base.clone(), 1, Candidates::List(Vec::new())));
-    let sieve = Sieve::new(line, &base, target.clone(), depth);
-    let mut survivors = sieve.survivors(line, Kernel::default());
+    let sieve = |kernel| Sieve::new(line, &base, target.clone(), depth, kernel).survivors(line, kernel);
+    let mut survivors = sieve(Kernel::default());
     for kernel in Kernel::available() {
-        assert_eq!(sieve.survivors(line, kernel), survivors, "{kernel}: {line:?}");
+        assert_eq!(sieve(kernel), survivors, "{kernel}: {line:?}");
     }
     survivors.sort_unstable();
     let (must, may) = (by_trial_division(line, target, depth, true), by_trial_division(line, target, depth, false));
@@ -60,7 +60,7 @@ fn primes_of_every_size_over_several_chunks() {
     let line = line(1_000_000_000.into(), -1, 999_999_999.into(), -2, 110_000_000);
     let (target, depth) = (Target { powers: vec![2], safe: true }, 1_500_000);
     let base = Base::new(&Spec::new(line.family, line.base.clone(), 1, Candidates::List(Vec::new())));
-    let mut survivors = Sieve::new(&line, &base, target, depth).survivors(&line, Kernel::default());
+    let mut survivors = Sieve::new(&line, &base, target, depth, Kernel::default()).survivors(&line, Kernel::default());
     survivors.sort_unstable();
     let (first, step) = line.moduli(2);
     for start in [0, 55_000_000, line.len - 3_000_000] {
