@@ -1,16 +1,16 @@
-//! The work on one block of candidates: the sieve and the probable-prime tests, the spectral test, then the proofs.
+//! The work on one block of candidates: the sieve, any early scores, the probable-prime tests, the spectral test, then
+//! the proofs.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use mwckit_lattice::Scorer;
-use mwckit_model::spectral::SpectralError;
 use mwckit_model::{Family, Generator};
 use mwckit_numtheory::Effort;
 use rug::Integer;
 
 use crate::batched::Batched;
-use crate::hit::{Figures, Found, Judgement};
+use crate::block_scorer::BlockScorer;
+use crate::hit::{Found, Judgement};
 use crate::index::verdict_on_prime;
 use crate::plan::Block;
 use crate::requirement::{LagBound, fits_double_width};
@@ -67,24 +67,15 @@ impl Worker<'_> {
     /// The report is incomplete if the worker is stopped when this returns.
     pub(crate) fn process(&self, block: &Block, cutoffs: Cutoffs) -> Result<BlockReport, Error> {
         let spec = &self.search.spec;
-        let (survivors, sieved) = match block.line.as_ref().zip(block.plan.sieve.as_ref()) {
-            Some((line, sieve)) => {
-                let (Self { search, kernel, .. }, base, lags) = (self, &block.plan.base, &block.plan.lags);
-                filter::line(
-                    &Batched { search, kernel: *kernel, base, line, lags, stopped: &|| self.is_stopped() },
-                    sieve,
-                )
-            }
-            None => ((0..block.len).map(|offset| Survivor { offset, stage: Stage::Untested }).collect(), Vec::new()),
-        };
+        let (survivors, sieved) = self.survivors(block);
         let mut tally = Tally { candidates: block.len.into(), sieved: sieved.len() as u64, ..Tally::default() };
-        let mut scorer = spec.scoring.as_ref().map(|scoring| (scoring, Scorer::new(scoring.criteria.clone())));
+        let mut scorer = spec.scoring.as_ref().map(|scoring| BlockScorer::new(scoring, block.line.as_ref()));
         let mut best = (spec.is_ranked() && spec.count.is_none()).then(|| Ranking::new(spec.top));
         let effort = self.effort(if spec.is_ranked() { 0.0 } else { OPTIONAL_SHARE });
         let needs_generator = spec.scoring.is_some() || spec.family == Family::Gmwc;
         let (mut found, mut hits) = (Vec::new(), 0);
 
-        for Survivor { offset, stage } in survivors.into_iter().take_while(|_| !self.is_stopped()) {
+        for (place, &Survivor { offset, stage }) in survivors.iter().enumerate().take_while(|_| !self.is_stopped()) {
             let position = block.start + u128::from(offset);
             if cutoffs.hits_wanted.is_some_and(|wanted| hits >= wanted) {
                 break;
@@ -105,16 +96,11 @@ impl Worker<'_> {
             tally.proved += u64::from(is_proved);
 
             let mut figures = None;
-            if let Some((scoring, scorer)) = &mut scorer {
+            if let Some(scorer) = &mut scorer {
                 let bar =
                     best.as_ref().and_then(|best| best.bar().into_iter().chain(cutoffs.score_to_beat).reduce(f64::max));
-                let lattice = scoring.lattice.of(&generator, scoring.stride)?;
-                // A negative bar is the logarithm of a score that a double cannot hold.
-                let is_logarithm = bar.is_some_and(|bar| bar < 0.0);
-                let scores =
-                    if is_logarithm { scorer.score_above_ln(&lattice, bar) } else { scorer.score(&lattice, bar) };
-                let Some(scores) = scores.map_err(SpectralError::from)? else { continue };
-                figures = Some(Box::new(Figures::of(&scores)));
+                let Some(passed) = scorer.figures(&generator, &survivors[place..], bar)? else { continue };
+                figures = Some(Box::new(passed));
             }
             let Some(verdict) = self.verdict(&generator, stage, &block.plan.lags, &effort) else { continue };
             let is_hit = verdict != Judgement::Undecided;
@@ -134,6 +120,24 @@ impl Worker<'_> {
         }
         found.extend(best.into_iter().flat_map(Ranking::into_best));
         Ok(BlockReport { end: block.start + u128::from(block.len), tally, found })
+    }
+
+    /// The candidates that may be hits, in order, and the offsets of a line that passed its sieve and early scores.
+    fn survivors(&self, block: &Block) -> (Vec<Survivor>, Vec<u32>) {
+        let Self { search, kernel, .. } = *self;
+        let plan = &block.plan;
+        let early_scores = plan.costs.early_scores.as_ref();
+        if let Some((line, sieve)) = block.line.as_ref().zip(plan.sieve.as_ref()) {
+            let stopped = &|| self.is_stopped();
+            let batched = Batched { search, kernel, base: &plan.base, line, lags: &plan.lags, stopped };
+            return filter::line(&batched, sieve, early_scores);
+        }
+        let mut offsets: Vec<u32> = (0..block.len).collect();
+        if let Some(early_scores) = early_scores {
+            let (start, _) = search.space.section(block.start).locate(block.start);
+            early_scores.retain_in_list(&search.spec.candidates, start.to_usize_wrapping(), &mut offsets);
+        }
+        (offsets.into_iter().map(|offset| Survivor { offset, stage: Stage::Untested }).collect(), Vec::new())
     }
 
     /// Judges a row of the final ranking again, with the whole effort, unless it is already proved and has its index.

@@ -1,5 +1,5 @@
-//! A rough model of what a candidate costs. It chooses the depth of the sieve and the size of a block, and so
-//! changes the speed alone.
+//! A rough model of what a candidate costs. It chooses the order of the filters, the depth of the sieve and the size
+//! of a block, and so changes no row.
 //!
 //! A sieve to depth D leaves a share (2 e^-gamma / ln D)^k of the candidates, where k numbers must be prime (Mertens'
 //! theorem), and has about D / ln D primes. Times are nanoseconds on one core of a Granite Rapids Xeon.
@@ -10,6 +10,7 @@ use mwckit_model::{Family, log2};
 use rug::Integer;
 
 use crate::Kernel;
+use crate::early_scores::EarlyScores;
 use crate::sieve::{DEEPEST, MAX_POWERS};
 use crate::spec::{Candidates, Require, Spec};
 
@@ -22,11 +23,13 @@ const BLOCK_HITS: f64 = (1 << 16) as f64;
 const BLOCK_SURVIVORS: f64 = (1 << 20) as f64;
 
 /// For one sieving prime: its row of the table, each word of a line's numbers, and its turn in one class of the wheel.
-const TABLE_NS: f64 = 50.0;
+const TABLE_NS: f64 = 25.0;
 const WORD_NS: f64 = 1.0;
 const CLASS_NS: f64 = 1.5;
 /// 2 / e^gamma, from Mertens' theorem for odd numbers.
 const MERTENS: f64 = 1.12;
+/// The tests of the halves and of further lags add a little to the first one.
+const TESTS_OF_A_SURVIVOR: f64 = 1.2;
 /// From this size on, candidates that form no line are sieved together, not divided one by one.
 const JOINED_BITS: f64 = 2048.0;
 
@@ -54,6 +57,8 @@ pub(crate) struct Costs {
     pub(crate) bits: f64,
     /// One base-2 test.
     pub(crate) test_ns: f64,
+    /// The scores that come before the tests, if that is cheaper.
+    pub(crate) early_scores: Option<EarlyScores>,
     /// How many numbers must be prime.
     conditions: i32,
     moduli: f64,
@@ -91,6 +96,7 @@ impl Costs {
         Self {
             bits,
             test_ns,
+            early_scores: EarlyScores::new(spec, test_ns * TESTS_OF_A_SURVIVOR),
             conditions: moduli * if safe { 2 } else { 1 },
             moduli: moduli.into(),
             line_words: 1.0 + if is_gmwc { bits } else { top_bits } / 64.0,
@@ -110,6 +116,17 @@ impl Costs {
         survivors(depth, self.conditions)
     }
 
+    /// About the share of the sieve's survivors that are tested.
+    pub(crate) fn tested_share(&self) -> f64 {
+        self.early_scores.as_ref().map_or(1.0, |early| early.screen.passing_share())
+    }
+
+    /// The early scores and the tests of a candidate that passed the sieve.
+    fn survivor_ns(&self) -> f64 {
+        let scores_ns = self.early_scores.as_ref().map_or(0.0, |early| early.screen.multiplier_ns());
+        scores_ns + self.tested_share() * self.test_ns * TESTS_OF_A_SURVIVOR
+    }
+
     /// How many candidates pass a sieve to `depth` for each one that is prime. One odd number in ln(m)/2 is prime.
     pub(crate) fn survivors_per_prime(&self, depth: f64) -> f64 {
         self.survivors(depth) * (self.bits * LN_2 / 2.0).powi(self.conditions)
@@ -123,7 +140,8 @@ impl Costs {
     pub(crate) fn candidate_ns(&self) -> f64 {
         let unsieved = if self.forms_lines { 0.4 } else { 1e3 + 10.0 * self.bits };
         let deepest = if self.deserves_deep_sieve() { f64::MAX } else { DEEPEST.into() };
-        unsieved + self.survivors((self.test_ns * 1e4).min(deepest)) * self.test_ns * 1.2 + self.density() * self.hit_ns
+        let survivors = self.survivors((self.test_ns * 1e4).min(deepest));
+        unsieved + survivors * self.survivor_ns() + self.density() * self.tested_share() * self.hit_ns
     }
 
     pub(crate) fn longest_block(&self) -> u32 {
@@ -140,7 +158,7 @@ impl Costs {
         let classes = (line / 1e5).clamp(1.0, if self.conditions > 1 { 15.0 } else { 48.0 });
         let root_ns = self.line_words * WORD_NS;
         let per_prime = self.moduli * ((TABLE_NS + root_ns) / total + (root_ns + classes * CLASS_NS) / line);
-        let cost = |depth: &f64| depth / libm::log(*depth) * per_prime + self.survivors(*depth) * self.test_ns * 1.2;
+        let cost = |depth: &f64| depth / libm::log(*depth) * per_prime + self.survivors(*depth) * self.survivor_ns();
         let deepest = (f64::from(DEEPEST) / self.moduli).min(libm::exp2(self.bits / 2.0));
         let depths = (8..=52).map(|half_bits| libm::exp2(f64::from(half_bits) / 2.0)).filter(|&depth| depth <= deepest);
         depths.min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(7.0) as u32

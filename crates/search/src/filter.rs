@@ -1,4 +1,4 @@
-//! From candidates to probable primes: the sieve, then base-2 Fermat tests in a kernel.
+//! From candidates to probable primes: the sieve, any early scores, then base-2 Fermat tests in a kernel.
 //!
 //! Moduli that are too large for a kernel, or as small as the sieving primes, are tested one by one, on the
 //! arithmetic of `numtheory`.
@@ -11,18 +11,22 @@ use rug::Integer;
 use rug::ops::DivRounding;
 
 use crate::batched::Batched;
+use crate::early_scores::EarlyScores;
 use crate::sieve::Sieve;
 use crate::space::Line;
 use crate::survivor::{Stage, Survivor};
 
-/// The candidates of a line that may be hits, in order, and the offsets that passed the sieve, in no order.
-pub(crate) fn line(batched: &Batched, sieve: &Sieve) -> (Vec<Survivor>, Vec<u32>) {
+/// The candidates of a line that may be hits, in order, and the offsets that were left to the tests, in no order.
+pub(crate) fn line(batched: &Batched, sieve: &Sieve, early_scores: Option<&EarlyScores>) -> (Vec<Survivor>, Vec<u32>) {
     let line = batched.line;
     let smallest_power = sieve.target().powers.iter().copied().min().unwrap_or(line.power);
     let tiny = offsets_up_to(line, smallest_power, &Integer::from(&line.base + 1).max(sieve.sound_above().into()));
     let mut offsets = sieve.survivors(line, batched.kernel);
     if !tiny.is_empty() {
         offsets.retain(|offset| !tiny.contains(offset));
+    }
+    if let Some(early_scores) = early_scores {
+        early_scores.retain_in_line(line, &mut offsets);
     }
     let mut survivors = batched.survivors(offsets.clone());
     offsets.extend(tiny.clone());

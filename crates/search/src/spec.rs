@@ -193,6 +193,12 @@ impl Spec {
         }
         parts.join("; ")
     }
+
+    /// Whether the search with this [`Self::identity`] drops candidates for a low score.
+    #[doc(hidden)]
+    pub fn identity_has_floor(identity: &str) -> bool {
+        identity.split("; ").any(|part| part.starts_with("min score ") || part.starts_with("min f"))
+    }
 }
 
 fn joined(values: &[impl ToString]) -> String {

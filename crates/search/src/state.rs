@@ -9,13 +9,14 @@ use crate::block::{BlockReport, Cutoffs};
 use crate::hit::{Figures, Found, Judgement};
 use crate::{Ranking, Search};
 
-/// The counts of each stage. Unlike the rows, they may depend on the number of threads.
+/// The counts of each stage. Unlike the rows, they may depend on the number of threads and on the CPU.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tally {
     /// Candidates looked at.
     pub candidates: u128,
-    /// Those that passed the sieve.
+    /// Those that passed the sieve. Where it is cheaper, a search first drops most of those that miss a least score,
+    /// and then this count and the next ones leave them out.
     pub sieved: u64,
     /// Those that passed the base-2 tests.
     pub probable: u64,

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use mwckit_search::Spec;
+
 use super::front::{Files, ListingArgs, ListingFormat, Outcome, Status, Subcommand, say};
 use super::search::stages;
 use crate::jobs::search::UNDECIDED;
@@ -33,6 +35,7 @@ impl Subcommand for Args {
     fn run(&self, _: &Monitor) -> Outcome {
         let merge = Merge::open(&self.files)?;
         let safe = merge.label().safe_primes;
+        let has_floor = Spec::identity_has_floor(&merge.label().search);
         let is_ranked = merge.label().top.is_some();
         let mut listing = self.output.open(merge.columns(), !is_ranked)?;
         let mut rows = 0;
@@ -48,7 +51,7 @@ impl Subcommand for Args {
         })?;
         listing.commit()?;
 
-        say!("{} shards: {}", self.files.len(), stages(summary.counts, safe, rows));
+        say!("{} shards: {}", self.files.len(), stages(summary.counts, safe, has_floor, rows));
         if summary.may_lack_hits {
             say!("{UNDECIDED}");
             return Ok(Status::Undecided);

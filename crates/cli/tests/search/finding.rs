@@ -133,6 +133,15 @@ fn no_stage_counts_more_than_the_one_before() {
 }
 
 #[test]
+fn the_counts_say_that_a_floor_may_come_before_the_tests() {
+    let summary = |flags: &str| run(&format!("search --sample 2^16 {flags}")).success().stderr;
+    assert_contains(&summary("--family fmc"), " past the sieve and any early scores, ");
+    assert_contains(&summary("--family fmc --min-score f3=0.7"), " past the sieve and any early scores, ");
+    assert_contains(&summary("--family fmc --min-score 0"), " past the sieve, ");
+    assert_contains(&summary("--top 1"), " past the sieve, ");
+}
+
+#[test]
 fn no_hit_denies_only_what_was_asked() {
     // 65184 gives a safe prime of index 2 at lag 1 alone.
     let why = |flags: &str| run(&format!("search --base 2^16 --multipliers 65184 {flags}")).success().stderr;

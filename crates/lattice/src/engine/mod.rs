@@ -29,7 +29,7 @@ mod radix_expansion;
 mod sparse_modulus;
 
 pub(crate) use incremental_svp::IncrementalSvp;
-pub(crate) use lanes::{Isa, Judge, LaneSvp, sift};
+pub(crate) use lanes::{Isa, Judge, LaneSvp, sift, sifting_ns};
 pub(crate) use primal::PrimalLll;
 pub(crate) use sparse_modulus::{MAX_DIMENSIONS_PAST_LAG, SparseModulus};
 

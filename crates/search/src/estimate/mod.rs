@@ -42,6 +42,8 @@ pub struct Estimate {
 struct Trial {
     hits: f64,
     probable: f64,
+    /// Whether early scores kept some primes out of `probable`.
+    has_untested_primes: bool,
     seconds: f64,
     expected_primes: f64,
     modelled_ns: f64,
@@ -68,7 +70,7 @@ impl Search {
         let shares = if needs_no_order { OrderShares::ALL } else { self.order_shares() };
         let hit_share = if trial.expected_primes < ENOUGH_PRIMES || self.spec.is_ranked() {
             shares.hits
-        } else if needs_no_order {
+        } else if needs_no_order && !trial.has_untested_primes {
             trial.hits / trial.probable.max(1.0)
         } else {
             (trial.hits / trial.expected_primes).min(1.0)
@@ -90,7 +92,8 @@ impl Search {
             total.hits += candidates * hit_density;
             let costs = costs(section);
             total.cpu_seconds += if costs.deserves_deep_sieve() {
-                long_powers::seconds(&costs, test_factor, candidates * admissible_density * shares.tested)
+                let tested_primes = candidates * admissible_density * shares.tested * costs.tested_share();
+                long_powers::seconds(&costs, test_factor, tested_primes)
             } else {
                 candidates * admissible * costs.candidate_ns() * seconds_per_modelled
             };
@@ -121,6 +124,7 @@ impl Search {
             trial.expected_primes +=
                 len * middle.map_or_else(|| self.density_of_singles(section), |line| self.density(&line));
             trial.modelled_ns += len * block.plan.costs.candidate_ns();
+            trial.has_untested_primes |= block.plan.costs.early_scores.is_some();
             trial.probable += report.tally.probable as f64;
             trial.hits += report.found.iter().filter(|found| found.is_hit()).count() as f64;
             state.fold(report);

@@ -4,6 +4,7 @@ mod brute_force;
 mod impossible;
 mod orders;
 mod plain;
+mod scored;
 mod splitting;
 mod windows;
 mod word_hits;

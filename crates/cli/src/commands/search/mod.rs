@@ -6,7 +6,7 @@ mod rows;
 use std::io;
 use std::time::Instant;
 
-use mwckit_search::Tally;
+use mwckit_search::{Spec, Tally};
 use mwckit_tables::write::TableFormat;
 
 use super::front::{
@@ -94,8 +94,9 @@ impl Subcommand for Args {
         held.into_iter().try_for_each(|event| rows.take(event))?;
         let (written, undecided) = rows.commit(&tally)?;
 
+        let has_floor = Spec::identity_has_floor(&job.spec().identity());
         let elapsed = duration_text(started.elapsed().as_secs_f64());
-        say!("{}, in {elapsed}", stages(counts(&tally), finds_safe_primes(job.spec()), written));
+        say!("{}, in {elapsed}", stages(counts(&tally), finds_safe_primes(job.spec()), has_floor, written));
         if undecided > 0 {
             say!("{}", job.about_undecided(undecided));
         } else if written == 0 && shard.is_none() {
@@ -155,14 +156,15 @@ fn counts(tally: &Tally) -> [u128; 4] {
     [tally.candidates, tally.sieved.into(), tally.probable.into(), tally.proved.into()]
 }
 
-/// The counts of each stage, in words.
-pub(super) fn stages(counts: [u128; 4], safe: bool, rows: u64) -> String {
+/// The counts of each stage, in words. With a floor, a search may have dropped primes by their scores, untested.
+pub(super) fn stages(counts: [u128; 4], safe: bool, has_floor: bool, rows: u64) -> String {
     let [candidates, sieved, probable, proved] =
         counts.map(|count| count.try_into().map_or_else(|_| roughly(count as f64), with_commas));
+    let filters = if has_floor { "the sieve and any early scores" } else { "the sieve" };
     let kind = if safe { "safe primes" } else { "primes" };
     let noun = if rows == 1 { "row" } else { "rows" };
     let rows = with_commas(rows);
     format!(
-        "{candidates} candidates, {sieved} past the sieve, {probable} probable {kind}, {proved} proved, {rows} {noun}"
+        "{candidates} candidates, {sieved} past {filters}, {probable} probable {kind}, {proved} proved, {rows} {noun}"
     )
 }

@@ -289,9 +289,9 @@ impl<S: Simd, const R: usize> Bases<S, R> {
             // Column i of the inverse of mu, by forward substitution.
             self.scratch[i] = self.splat(1.0);
             let mut dual_norm = inverse_lengths[i] * inverse_lengths[i];
-            for j in i + 1..self.rank {
+            for (j, &inverse_length) in (i + 1..self.rank).zip(&inverse_lengths[i + 1..]) {
                 self.scratch[j] = zero - dot(zero, &self.mu(j)[i..], &self.scratch[i..]);
-                let coordinate = self.scratch[j] * inverse_lengths[j];
+                let coordinate = self.scratch[j] * inverse_length;
                 dual_norm = dual_norm.plus_product(coordinate, coordinate);
             }
             condition = condition + (dual_norm * self.norm[i]).sqrt();

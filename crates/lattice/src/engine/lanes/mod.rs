@@ -20,5 +20,5 @@ mod tests;
 mod vector;
 
 pub(crate) use shortest::{Judge, LaneSvp};
-pub(crate) use sift::sift;
+pub(crate) use sift::{sift, sifting_ns};
 pub(crate) use vector::Isa;

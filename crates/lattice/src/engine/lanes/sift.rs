@@ -12,6 +12,12 @@ const REGISTERS: usize = 4;
 /// The survivors of this dimension start again in full lanes.
 const REGROUP_AFTER: usize = 4;
 
+/// The time of one lattice with AVX-512: in the plane, and in each further dimension t, a constant and a multiple of
+/// t^3. Fitted to a Zen 5.
+const PLANE_NS: f64 = 24.0;
+const DIMENSION_NS: f64 = 45.0;
+const CUBIC_NS: f64 = 0.45;
+
 /// Clears `may_pass` for the multipliers whose lattice shows, in some dimension t, a nonzero vector with a squared
 /// length below `floors[t - 2]`. The floors must leave room for its rounding. Returns the planes of the others, but for
 /// any that are skewed.
@@ -23,6 +29,14 @@ pub(crate) fn sift(isa: Isa, modulus: u128, multipliers: &[u64], floors: &[f64],
         planes.retain(|plane| may_pass[plane.index]);
     }
     planes
+}
+
+/// About the nanoseconds of [`sift`] for one 64-bit multiplier, where `shares[t - 2]` of them pass dimension t.
+pub(crate) fn sifting_ns(isa: Isa, shares: &[f64]) -> f64 {
+    let last = shares.len() + 1;
+    let up_to = |last: usize| (3..=last).map(|t| DIMENSION_NS + t.pow(3) as f64 * CUBIC_NS).sum::<f64>();
+    let regrouped = if last > REGROUP_AFTER { shares[REGROUP_AFTER - 2] * up_to(last) } else { 0.0 };
+    (PLANE_NS + shares[0] * up_to(last.min(REGROUP_AFTER)) + regrouped) * isa.slowness()
 }
 
 struct Sifting<'a> {

@@ -30,6 +30,18 @@ impl Isa {
         found.into_iter().flatten()
     }
 
+    /// How many times as long as with AVX-512 a reduction takes: a guess from the number of lanes.
+    pub(super) fn slowness(self) -> f64 {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => 1.6,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => 1.0,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => 3.0,
+        }
+    }
+
     /// Runs `work` with these instructions enabled. It must be `#[inline(always)]`, as must all that it calls.
     ///
     /// Unlike `pulp::Arch`, this compiles no scalar copy: a CPU without vectors takes the plain path.

@@ -68,7 +68,7 @@ impl DeepSieve {
                 break;
             }
             end += len;
-            unsieved_ns += len as f64 * costs.test_ns;
+            unsieved_ns += len as f64 * costs.tested_share() * costs.test_ns;
             sieved_ns += len as f64 * costs.candidate_ns();
             hits += len as f64 * costs.density();
             if end < section.end() {
