@@ -35,10 +35,8 @@ fn the_tables_of_version_1_are_still_written_and_read() {
     {
         run_in(folder.path(), &format!("search --base 2^32 --count 2 --dims 2..3 -o {name}")).success();
         assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), stored);
-        assert_eq!(
-            run_in(folder.path(), &format!("verify {name} --format csv")).success().stdout.matches(",true,").count(),
-            2
-        );
+        let verified = run_in(folder.path(), &format!("verify {name} --format csv")).success();
+        assert_eq!(verified.column("verdict"), ["true", "true"]);
         assert!(run_in(folder.path(), &format!("emit {name} --lang rust")).success().stdout.contains("0xffffff4e"));
     }
 }
