@@ -58,11 +58,16 @@ pub fn gp(script: &str) -> Result<String> {
 
 /// Compiles the C++ file `source` against `libraries`, then runs it.
 pub fn cpp(source: &Path, libraries: &[&str], arguments: &[&str], input: &str) -> Result<String> {
+    cpp_with_flags(source, &Vec::from_iter(libraries.iter().map(|library| format!("-l{library}"))), arguments, input)
+}
+
+/// As [`cpp`], with any flags for the compiler and the linker.
+pub fn cpp_with_flags(source: &Path, flags: &[String], arguments: &[&str], input: &str) -> Result<String> {
     let folder = tempfile::tempdir()?;
     let program = folder.path().join("peer");
     let mut compiler = Command::new("g++");
     compiler.args(["-O2", "-std=c++17", "-Wall", "-Wextra", "-Werror", "-pthread", "-o"]).arg(&program).arg(source);
-    run(compiler.args(libraries.iter().map(|library| format!("-l{library}"))), "")?;
+    run(compiler.args(flags), "")?;
     run(Command::new(program).args(arguments), input)
 }
 

@@ -1,8 +1,11 @@
-//! Searches beside a GMP loop, a PARI/GP loop and the NTL method, and the cost of a candidate from lag 1 to lag 64.
+//! Searches beside loops in GMP, PARI/GP and NTL and beside an earlier release, and the cost of a candidate from lag 1
+//! to lag 64.
 //!
 //! We time the whole command, with its rows written as CSV. A peer scans the start of our range, since all of it would take
 //! hours, and must find the same multipliers there.
 
+mod baseline;
+mod command;
 mod peers;
 mod scan;
 
@@ -22,6 +25,7 @@ const B64: u128 = 1 << 64;
 
 type Peer = (&'static str, fn(&Scan, u32) -> Result<(f64, Vec<Integer>)>);
 const GMP: Peer = ("GMP loop", peers::gmp_loop);
+const SIEVED: Peer = ("sieved GMP loop", peers::sieved_loop);
 const PARI: Peer = ("PARI/GP loop", peers::gp_loop);
 const NTL: Peer = ("NTL loop", |scan, len| peers::ntl(scan, len, 0).map(|(seconds, rows)| (seconds, rows.concat())));
 
@@ -72,6 +76,13 @@ fn fmc_search() -> Result<()> {
     Ok(())
 }
 
+/// A search of 2^`bits` multipliers of base 2^64 at a lag, beside the earlier release: ranked for `fmc`, and else listed.
+fn beside_baseline(family: Family, lag: usize, bits: u32) -> Result<()> {
+    let kind = if family == Family::Fmc { "ranked FMC search" } else { "safe primes" };
+    let work = format!("{kind}, lag {lag}, 2^{bits} candidates");
+    baseline::compare(&work, &Scan { family, ..Scan::new(B64, lag) }.words(1 << bits))
+}
+
 fn two_threads() -> Result<()> {
     let on = |threads: usize| -> Result<_> {
         let start = Instant::now();
@@ -108,7 +119,7 @@ fn main() -> Result<()> {
     // These two start just above a hit, as the peer would need too long to reach one.
     let lag_256 = Scan { first: 4_294_944_538u32.into(), ..full_order(256) };
     let lag_15 = || Scan { first: 0xfe95_f619_980b_a000_u64.into(), ..Scan::new(B64, 15) };
-    let cases: [(&str, &dyn Fn() -> Result<()>); 16] = [
+    let cases: [(&str, &dyn Fn() -> Result<()>); 26] = [
         ("safe-64", &|| safe("a·2^32−1", Scan::new(B32, 1), GMP, [28, 21])),
         ("safe-128", &|| safe("a·2^64−1", Scan::new(B64, 1), GMP, [29, 20])),
         ("safe-256", &|| safe("a·2^192−1", Scan::new(B64, 3), GMP, [29, 19])),
@@ -116,6 +127,9 @@ fn main() -> Result<()> {
         ("safe-1024", &|| safe("a·2^960−1", lag_15(), GMP, [24, 15])),
         ("safe-decimal", &|| safe("a·10^18−1", Scan::new(1_000_000_000, 2), PARI, [27, 19])),
         ("safe-odd-base", &|| safe("a·(2^32−1)^2−1", Scan::new(B32 - 1, 2), PARI, [27, 19])),
+        ("sieved-128", &|| safe("a·2^64−1", Scan::new(B64, 1), SIEVED, [29, 27])),
+        ("sieved-256", &|| safe("a·2^192−1", Scan::new(B64, 3), SIEVED, [29, 26])),
+        ("sieved-1024", &|| safe("a·2^960−1", lag_15(), SIEVED, [24, 22])),
         ("peers-pari", &|| compare("safe primes a·2^192−1", &Scan::new(B64, 3), fastest, PARI, [29, 18])),
         ("peers-ntl", &|| compare("safe primes a·2^192−1", &Scan::new(B64, 3), fastest, NTL, [29, 19])),
         ("fmc", &fmc_search),
@@ -125,6 +139,13 @@ fn main() -> Result<()> {
         ("cmwc-full-order", &|| compare("full-order CMWC, base 2^32−1, lag 4", &full_order(4), all, PARI, [24, 17])),
         ("cmwc-64", &|| compare("full-order CMWC, base 2^32−1, lag 64", &full_order(64), fastest, PARI, [17, 13])),
         ("cmwc-256", &|| compare("full-order CMWC, base 2^32−1, lag 256", &lag_256, fastest, PARI, [12, 7])),
+        ("baseline-listing", &baseline::screened_listing),
+        ("baseline-verify", &baseline::verify),
+        ("baseline-ranked-3", &|| beside_baseline(Family::Fmc, 3, 29)),
+        ("baseline-ranked-7", &|| beside_baseline(Family::Fmc, 7, 27)),
+        ("baseline-ranked-15", &|| beside_baseline(Family::Fmc, 15, 25)),
+        ("baseline-lag-6", &|| beside_baseline(Family::Mwc, 6, 27)),
+        ("baseline-lag-3", &|| beside_baseline(Family::Mwc, 3, 29)),
         ("threads", &two_threads),
         ("curve", &|| curve(all)),
     ];

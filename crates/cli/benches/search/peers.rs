@@ -1,13 +1,14 @@
-//! The plain loops that a search is measured against. Each returns its seconds for one candidate, and its hits.
+//! The loops that a search is measured against. Each returns its seconds for one candidate, and its hits.
 
 use std::path::Path;
 
-use mwckit_bench::{Result, cpp, gp, timed};
+use mwckit_bench::{Result, cpp, cpp_with_flags, gp, timed};
 use mwckit_search::Require;
 use rug::integer::IsPrime;
 use rug::ops::Pow;
 use rug::{Assign, Integer};
 
+use crate::command::built_by;
 use crate::scan::Scan;
 
 /// Safe primes by `mpz_probab_prime_p`.
@@ -24,6 +25,22 @@ pub(crate) fn gmp_loop(scan: &Scan, len: u32) -> Result<(f64, Vec<Integer>)> {
         }
     });
     Ok((seconds / f64::from(len), found))
+}
+
+/// Safe primes of base 2^64 by a plain sieve and `mpz_powm`, on a GMP that has this CPU's own code.
+pub(crate) fn sieved_loop(scan: &Scan, len: u32) -> Result<(f64, Vec<Integer>)> {
+    // The fastest powers of 4, up to the depth of our own sieve.
+    let depth: u32 = match scan.lag {
+        1 => 1 << 22,
+        2..=3 => 1 << 24,
+        _ => 1 << 26,
+    };
+    let gmp = built_by("build-tuned-gmp", "tuned-gmp", &[])?;
+    let flags = ["-march=native".to_owned(), format!("-I{}", gmp.display()), format!("{}/libgmp.a", gmp.display())];
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peers/sieved_loop.cpp");
+    let arguments = [scan.first.to_string(), (64 * scan.lag).to_string(), len.to_string(), depth.to_string()];
+    let (seconds, rows) = parse(&cpp_with_flags(&source, &flags, &arguments.each_ref().map(String::as_str), "")?)?;
+    Ok((seconds / f64::from(len), rows.concat()))
 }
 
 /// `ispseudoprime`, then for an order `znorder`, given the factors of m - 1 = a b^r.

@@ -1,12 +1,13 @@
 //! A run of multipliers, and mwckit's time on it.
 
-use std::collections::HashMap;
-use std::process::Command;
+use std::path::Path;
 
 use mwckit_bench::Result;
 use mwckit_model::Family;
 use mwckit_search::{Candidates, Kernel, Progression, Require, Spec};
 use rug::Integer;
+
+use crate::command::{MWCKIT, rows, timed_csv};
 
 /// Multipliers downward from `first`.
 pub(crate) struct Scan {
@@ -35,27 +36,20 @@ impl Scan {
         Ok(spec)
     }
 
+    /// The words of `mwckit` that search `len` candidates.
+    pub(crate) fn words(&self, len: u32) -> String {
+        let Self { family, base, lag, require, first } = self;
+        let last = Integer::from(first - (len - 1));
+        format!("search --family {family} --base {base} --lag {lag} --require {require} --from {first} --to {last}")
+    }
+
     /// Runs `mwckit search` on `len` candidates, with CSV output. Returns its CPU seconds and the multipliers.
     /// Fails if any row is unproved.
     pub(crate) fn run(&self, len: u32, flags: &str) -> Result<(f64, Vec<Integer>)> {
-        let Self { family, base, lag, require, first } = self;
-        let last = Integer::from(first - (len - 1));
-        let script = format!(
-            "TIMEFORMAT='%U %S'; time \"$0\" search --family {family} --base {base} --lag {lag} --require {require} \
-             --from {first} --to {last} --format csv {flags}"
-        );
-        let output =
-            Command::new("bash").args(["-c", &script, env!("CARGO_BIN_EXE_mwckit")]).env("LC_ALL", "C").output()?;
-        let messages = String::from_utf8(output.stderr)?;
-        if !output.status.success() {
-            return Err(messages.into());
-        }
-        let times = messages.lines().last().unwrap_or_default().split(' ');
-        let seconds = times.map(str::parse::<f64>).sum::<std::result::Result<f64, _>>()?;
-
+        let (seconds, csv) = timed_csv(Path::new(MWCKIT), &format!("{} {flags}", self.words(len)))?;
         let mut found = Vec::new();
-        for row in csv::Reader::from_reader(&output.stdout[..]).deserialize() {
-            let row: HashMap<String, String> = row?;
+        for row in rows(&csv) {
+            let row = row?;
             if row["proof"] != "proved" {
                 return Err("a hit was not proved".into());
             }
