@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use mwckit_model::{Claim, Generator, PrimalityClaim};
-use mwckit_tables::gpu::Layout;
 use mwckit_tables::number::{Variables, parse_period, split_list, split_range};
 use mwckit_tables::read::{Input, InputOptions, Row};
 
@@ -16,12 +15,6 @@ const NAMED_FAULTS: u64 = 10;
 
 impl GeneratorChoice {
     /// Opens a table or a list, whose missing columns these flags and the `claim` fill.
-    pub(crate) fn open(&self, path: &Path, layout: Option<Layout>, claim: &ClaimText) -> Result<Input> {
-        let mut options = InputOptions::default();
-        options.layout = layout;
-        self.open_with(path, options, claim)
-    }
-
     pub(crate) fn open_with(&self, path: &Path, mut options: InputOptions, claim: &ClaimText) -> Result<Input> {
         if self.is_complete() {
             return Err("give a table or a generator's flags, not both".into());

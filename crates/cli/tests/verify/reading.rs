@@ -124,3 +124,10 @@ fn coefficients_may_be_a_polynomial_or_stand_in_a_file() {
         assert_eq!(judged.column("modulus"), ["29901"]);
     }
 }
+
+#[test]
+fn emit_names_the_columns_that_it_uses_and_checks_a_modulus() {
+    let emit = |modulus| run_with("emit - --lang c", format!("b,a,returns,modulus\n2^16,18000,folded,{modulus}\n"));
+    emit(1_179_647_999).expect(0, "`a` as multiplier, returns, modulus.");
+    emit(12_345).refused("line 2: the line gives m as 12345");
+}

@@ -9,11 +9,18 @@ use mwckit_tables::presets::{self, Engine};
 use mwckit_tables::read::{Input, Row};
 
 use super::EmitRequest;
-use crate::input::{ClaimText, Faults, for_each_row, note_assumptions};
+use crate::input::{ClaimText, Faults, for_each_row, note_assumptions, using};
 use crate::{Monitor, Result};
 
 /// How many bits a jump may have beyond those of the modulus.
 const JUMP_SPARE_BITS: u32 = 4096;
+
+/// The columns that describe a generator, claim something of it, or go into its comments.
+#[rustfmt::skip]
+const USED_COLUMNS: [&str; 16] = [
+    "name", "family", "base", "lag", "short_lag", "multiplier", "coefficients", "returns",
+    "period", "primality", "modulus", "source", "note", "min", "harmonic", "geometric",
+];
 
 pub(super) struct Candidate {
     pub(super) entry: Entry,
@@ -130,7 +137,7 @@ fn of_flags(request: &EmitRequest) -> Result<Candidate> {
 }
 
 fn open_table(request: &EmitRequest, path: &Path, monitor: &Monitor) -> Result<Input> {
-    let input = request.generator.open(path, None, &claim_text(request))?;
+    let input = request.generator.open_with(path, using(&USED_COLUMNS), &claim_text(request))?;
     let rows = input.row_count();
     if rows == 0 {
         return Err(format!("{} has no rows", input.name()).into());
@@ -143,6 +150,9 @@ fn open_table(request: &EmitRequest, path: &Path, monitor: &Monitor) -> Result<I
 
 fn of_row(row: &Row, file: &str) -> Result<Candidate> {
     let entry = Entry::of_row(row)?;
+    if let Some(contradiction) = row.contradiction(&entry.generator) {
+        return Err(row.error(contradiction).into());
+    }
     let place = format!("{file}, {}", row.place());
     Ok(Candidate { claim: row.claim(&entry.generator)?, entry, place, discards: false })
 }

@@ -7,9 +7,11 @@ use mwckit_model::prng::Prng;
 use mwckit_tables::plot::{Content, MAX_SERIES, Plot, Series, row_label};
 use mwckit_tables::presets;
 
-use crate::input::ClaimText;
+use crate::input::{ClaimText, note_assumptions, using};
 use crate::jobs::spectral::notes::about_defects;
 use crate::{Files, GeneratorChoice, LatticeChoice, LcgChoice, Monitor, Result, values};
+
+const USED_COLUMNS: [&str; 7] = ["name", "family", "base", "lag", "short_lag", "multiplier", "coefficients"];
 
 /// Whose scores [`ScoresRequest::run`] is to draw.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -82,7 +84,9 @@ impl ScoresRequest {
         for source in &self.sources {
             if is_file(source) {
                 let end = subjects.len().saturating_add(self.rows.unwrap_or(3)).min(MAX_SERIES + 1);
-                common.open(Path::new(source), None, &ClaimText::default())?.for_each(|row| -> Result<()> {
+                let input = common.open_with(Path::new(source), using(&USED_COLUMNS), &ClaimText::default())?;
+                note_assumptions(&input, monitor);
+                input.for_each(|row| -> Result<()> {
                     if subjects.len() < end {
                         let generator = row.generator()?;
                         subjects.push((row_label(&row, &generator), generator.into()));
