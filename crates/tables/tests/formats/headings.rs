@@ -162,6 +162,6 @@ fn a_header_in_a_comment_is_found_under_a_title_and_before_padding() {
 #[test]
 fn the_error_of_a_spreadsheet_is_no_comment() {
     for error in ["#N/A", "#DIV/0!", "#WERT!", "#NAME?", "#####"] {
-        assert_eq!(open(&format!("a,lag\n{error},2\n"), &[]).unwrap().row_count(), 1, "{error}");
+        assert_eq!(open(format!("a,lag\n{error},2\n"), &[]).unwrap().row_count(), 1, "{error}");
     }
 }
