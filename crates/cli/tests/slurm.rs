@@ -219,3 +219,12 @@ fn a_job_that_sbatch_refuses_leaves_nothing_in_the_queue() {
     cluster.shell(&format!("REFUSE=mwckit-merge slurm-search 2 out -- {SEARCH}")).refused("was cancelled");
     assert_eq!(cluster.read("cancelled").as_deref(), Some("1\n"));
 }
+
+#[test]
+fn the_manuals_command_is_submitted() {
+    let page = std::fs::read_to_string(harness::repository().join("docs/clusters.md")).unwrap();
+    let command = page.lines().find_map(|line| line.strip_prefix("scripts/slurm-search ")).unwrap();
+    let cluster = Cluster::new();
+    cluster.submit(command).success();
+    assert_eq!(cluster.jobs(), 2);
+}

@@ -80,6 +80,27 @@ fn every_page_shows_what_its_commands_print() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// A `sh` block has commands that take minutes or days, or that feed a battery. Each runs for a moment, and must not be
+/// refused. The other commands of those blocks build and install, or have tests of their own.
+#[test]
+fn every_long_command_starts() {
+    let stand_ins = r#"for battery in RNG_test TestU01Drv smokerand; do eval "$battery() { head -c 1; }"; done
+        mwckit() { timeout --signal=KILL 1 mwckit "$@"; }"#;
+    let mut count = 0;
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap().replace("stream FLAGS", "stream fmc256").replace("|\n ", "|");
+        let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+        for command in blocks.flat_map(str::lines).filter(|line| line.contains("mwckit ")) {
+            count += 1;
+            let folder = scratch(&["data", "results"]);
+            fs::write(folder.path().join("table.csv"), "base,multiplier\n2^32,4294967118\n").unwrap();
+            let said = bash(&folder, &format!("{stand_ins}\n({command}\n) > /dev/null")).stderr;
+            assert!(!said.contains("error") && !said.contains("not found"), "{}: {command}\n{said}", path.display());
+        }
+    }
+    assert!(count > 10, "only {count} commands were found");
+}
+
 /// The anchors that GitHub gives to the headings of a page.
 fn anchors(page: &str) -> Vec<String> {
     let is_kept = |c: &char| c.is_alphanumeric() || " -_".contains(*c);
