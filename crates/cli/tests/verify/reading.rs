@@ -131,3 +131,27 @@ fn emit_names_the_columns_that_it_uses_and_checks_a_modulus() {
     emit(1_179_647_999).expect(0, "`a` as multiplier, returns, modulus.");
     emit(12_345).refused("line 2: the line gives m as 12345");
 }
+
+/// The true f2 of 4294967118 in base 2^32 is (3/4)^(1/4) = 0.9306.
+#[test]
+fn no_score_in_a_table_goes_unchecked() {
+    let score = |flags: &str, table: &str| run_with(&format!("spectral - --base 2^32 {flags}"), table);
+    assert_eq!(score("", r#"[{"a": 4294967118, "f2": 0.900}]"#).status, 1);
+    assert_eq!(score("", r#"[{"a": 4294967118, "f2": 0.9}]"#).status, 0);
+    assert_eq!(score("--fields multiplier,f2", "4294967118 0.900").status, 1);
+    for heading in ["min_score", "Min. score", "f_min", "Harmonic score"] {
+        assert_eq!(score("", &format!("a,{heading}\n4294967118,0.999\n")).status, 1, "{heading}");
+    }
+    for heading in ["S_3", "$M_8$", "t=3", "f", "f03", "score"] {
+        score("", &format!("a,{heading}\n4294967118,0.999\n")).refused("which may be a score");
+    }
+    score("", "a,f2,f_2\n4294967118,0.93,0.1\n").refused("two columns named `f2`");
+}
+
+#[test]
+fn a_row_is_not_taken_for_a_header_nor_a_second_table_for_a_comment() {
+    let rows = run_with("verify - --lines 3..4 --format csv", "name,base,a\nA,10,7\nB,10,4\nC,10,6\n");
+    assert_eq!(rows.success().column("name"), ["B", "C"]);
+    let tables = "| b | a |\n|--|--|\n| 10 | 7 |\n\nMore:\n\n| a | f2 |\n|--|--|\n| 4 | 0.5 |\n";
+    run_with("verify -", tables).refused("line 7 starts a second table");
+}

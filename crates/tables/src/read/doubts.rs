@@ -17,6 +17,11 @@ pub(super) const SAMPLE_ROWS: usize = 1000;
 /// The columns that a flag of the same name can fill.
 const FLAGS: [&str; 3] = ["family", "base", "lag"];
 
+const AGGREGATES: [&str; 3] = ["min", "harmonic", "geometric"];
+
+/// What papers call a score, before its dimension.
+const SCORE_LETTERS: [&str; 6] = ["f", "s", "m", "h", "t", "mathitf"];
+
 /// The signs that make a period approximate, or a bound.
 const RELATIONS: [char; 6] = ['≈', '~', '>', '≥', '<', '≤'];
 
@@ -65,6 +70,8 @@ pub(super) fn refuse(header: &Header, sample: &[Cells], job: Job) -> Result<(), 
     let has = |column: &str| header.position(column).is_some();
     let is_lacking = |column: &str| match column {
         _ if DEFINING_COLUMNS.contains(&column) => !DEFINING_COLUMNS.into_iter().any(has),
+        // Only a job that checks scores minds their headings, and asks for that itself.
+        _ if AGGREGATES.contains(&column) => false,
         "lag" => !has(column) && !has("coefficients"),
         _ => !has(column),
     };
@@ -82,6 +89,32 @@ pub(super) fn refuse(header: &Header, sample: &[Cells], job: Job) -> Result<(), 
             return Err(Cause::Refused(format!(
                 "has a column `{heading}`, which may be the {column}: rename it to `{column}`{cells} if it is; \
                  if not, rename it to `note`{flag}"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Fails if a heading may be that of a score which would go unchecked.
+pub(super) fn refuse_unchecked_scores(header: &Header) -> Result<(), Cause> {
+    let folded: Vec<String> = header.names().iter().map(|name| fold_name(name)).collect();
+    for (position, (heading, name)) in header.names().iter().zip(&folded).enumerate() {
+        let letters = name.trim_end_matches(|last: char| last.is_ascii_digit());
+        let dimension = name[letters.len()..].parse::<usize>().ok().filter(|_| !heading.contains(['-', '/']));
+        if dimension.is_some_and(|t| *name == format!("f{t}")) {
+            if folded[..position].contains(name) {
+                return Err(Cause::DoubledColumn(name.clone()));
+            }
+            continue;
+        }
+        let is_taken = AGGREGATES.iter().any(|column| header.position(column) == Some(position));
+        let is_worded = name == "f" || name.contains("merit") || (name.contains("score") && name != "rankscore");
+        if !is_taken && (is_worded || (dimension.is_some() && SCORE_LETTERS.contains(&letters))) {
+            return Err(Cause::Refused(format!(
+                "has a column `{}`, which may be a score: rename it to `f{}`, `min`, `harmonic` or `geometric` if it \
+                 is; if not, rename it to `note`",
+                excerpt(heading),
+                dimension.unwrap_or(2)
             )));
         }
     }

@@ -44,7 +44,7 @@ pub(super) enum Cause {
     Version(String),
     #[error(transparent)]
     Gpu(#[from] GpuError),
-    #[error("{0}; for a table of 32-bit multipliers give --input-format u32le")]
+    #[error("{0}; `mwckit verify` reads a table of 32-bit multipliers if you give --input-format u32le")]
     MayBeU32le(Box<Cause>),
     /// A fault that is peculiar to one format or flag, worded where it is found.
     #[error("{0}")]

@@ -13,7 +13,7 @@ struct Vocabulary {
     hints: &'static [&'static str],
 }
 
-const VOCABULARIES: [Vocabulary; 9] = [
+const VOCABULARIES: [Vocabulary; 12] = [
     Vocabulary {
         column: "multiplier",
         letter: "a",
@@ -60,6 +60,19 @@ const VOCABULARIES: [Vocabulary; 9] = [
         hints: &["prime", "isprime", "mprime", "ismprime", "misprime", "safe", "issafe", "safeprime", "issafeprime"],
     },
     Vocabulary { column: "modulus", letter: "m", names: &["modulus", "moduli", "primemodulus"], hints: &[] },
+    Vocabulary {
+        column: "min",
+        letter: "",
+        names: &["min", "minimum", "minscore", "minimumscore", "leastscore", "fmin", "minf"],
+        hints: &[],
+    },
+    Vocabulary { column: "harmonic", letter: "", names: &["harmonic", "harmonicscore", "harmonicmean"], hints: &[] },
+    Vocabulary {
+        column: "geometric",
+        letter: "",
+        names: &["geometric", "geometricscore", "geometricmean"],
+        hints: &[],
+    },
 ];
 
 /// Words that leave the meaning of a heading as it is.

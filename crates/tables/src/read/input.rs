@@ -101,6 +101,12 @@ impl Input {
         dimensions
     }
 
+    /// Fails if a heading may be that of a score, and is not plainly so.
+    #[doc(hidden)]
+    pub fn check_score_headings(&self) -> Result<(), ReadError> {
+        super::doubts::refuse_unchecked_scores(&self.contents.header).map_err(|cause| cause.of(self.name()))
+    }
+
     /// Whether it is a table that was not Unicode and was read as Windows-1252, which may garble accented names.
     pub fn encoding_guessed(&self) -> bool {
         matches!(self.format, Format::Table { encoding_guessed: true })

@@ -36,6 +36,7 @@ pub(super) fn of(contents: &Contents, job: Job, is_encoding_guessed: bool) -> St
 
 fn columns(Contents { header, survey, .. }: &Contents, job: Job) -> Vec<String> {
     let mut read = job.used.to_vec();
+    read.retain(|column| *column != "f#");
     if read.contains(&"multiplier") && header.position("multiplier").is_none() {
         read.push("multiplier_hex");
     }

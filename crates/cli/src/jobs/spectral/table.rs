@@ -73,6 +73,7 @@ pub(super) fn job(request: &SpectralRequest, path: &Path, monitor: &Monitor) -> 
         return Err("--beyer, --vector and --modulus are for one generator, and not for a table".into());
     }
     let input = request.generator.generator.open_with(path, using(&USED_COLUMNS), &ClaimText::default())?;
+    input.check_score_headings()?;
     let scoring = Scoring::new(request, &input)?;
     note_reading(&input, Some(&scoring.summary(&input)), monitor);
     let columns = scoring.columns(&input);

@@ -87,7 +87,7 @@ fn walk(mut lines: Lines, top: &HeaderLine, last_line: usize, visit: Visit) -> R
         }
         if repeats(&cells, &top.header) {
             is_outside = false;
-        } else if is_other_header(&cells) {
+        } else if is_other_header(&cells, is_outside) {
             return Err(Cause::Refused(format!(
                 "line {line} starts a second table, with other columns than that of line {}: \
                  read one at a time, as with --lines {}..{}",
@@ -109,12 +109,12 @@ fn repeats(cells: &Cells, header: &Header) -> bool {
 }
 
 /// Whether a row is the header of another table of generators, whose rows would be read by the wrong columns.
-fn is_other_header(cells: &Cells) -> bool {
+fn is_other_header(cells: &Cells, is_outside: bool) -> bool {
     if cells.len() < 2 || cells.iter().any(|cell| cell.starts_with(|first: char| first.is_ascii_digit())) {
         return false;
     }
     let header = Header::new("", "line", cells.to_vec());
     let has = |column: &str| header.position(column).is_some();
     DEFINING_COLUMNS.into_iter().any(has)
-        && ["name", "family", "base", "lag", "period", "primality"].into_iter().any(has)
+        && (is_outside || ["name", "family", "base", "lag", "period", "primality"].into_iter().any(has))
 }

@@ -55,7 +55,9 @@ pub(in crate::read) fn find_header(
 ) -> Result<Option<HeaderLine>, Cause> {
     let Some(chosen) = chosen else { return find_among(Lines::new(source, decoding), expected, &(1..=usize::MAX)) };
     let inside = find_among(Lines::new(source, decoding), expected, chosen)?;
-    match inside.filter(|top| !top.may_be_code) {
+    // A row may have a name such as `B`, but no header has a bare number.
+    let is_row = |top: &HeaderLine| top.header.names().iter().any(|name| number::plain_u128(name).is_some());
+    match inside.filter(|top| !top.may_be_code && !is_row(top)) {
         Some(top) => Ok(Some(top)),
         None => find_among(Lines::new(source, decoding), expected, &(1..=*chosen.end())),
     }

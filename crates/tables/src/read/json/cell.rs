@@ -2,24 +2,27 @@
 
 use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 /// Appends the next value to a text.
 pub(super) struct CellText<'t> {
     text: &'t mut String,
     /// Whether the value stays JSON, as everything inside an object does.
     as_json: bool,
+    /// Whether the value is an item of a list.
+    is_item: bool,
 }
 
 impl<'t> CellText<'t> {
     /// A string without its quotes, nothing for `null`, and a list with semicolons between its items.
     pub(super) fn plain(text: &'t mut String) -> Self {
-        Self { text, as_json: false }
+        Self { text, as_json: false, is_item: false }
     }
 
     pub(super) fn json(text: &'t mut String) -> Self {
-        Self { text, as_json: true }
+        Self { text, as_json: true, is_item: false }
     }
 
     fn push<E>(self, value: impl Into<Value>) -> Result<(), E> {
@@ -32,7 +35,16 @@ impl<'de> DeserializeSeed<'de> for CellText<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
-        parser.deserialize_any(self)
+        if self.as_json || self.is_item {
+            return parser.deserialize_any(self);
+        }
+        // The last zeros of `0.900` say how many digits a score claims.
+        let raw = Box::<RawValue>::deserialize(parser)?;
+        match raw.get().strip_prefix("0.") {
+            Some(decimals) if decimals.bytes().all(|byte| byte.is_ascii_digit()) => self.text.push_str(raw.get()),
+            _ => raw.deserialize_any(self).map_err(D::Error::custom)?,
+        }
+        Ok(())
     }
 }
 
@@ -72,11 +84,11 @@ impl<'de> Visitor<'de> for CellText<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
-        let Self { text, as_json } = self;
+        let Self { text, as_json, .. } = self;
         let (open, separator, close) = if as_json { ("[", ",", "]") } else { ("", "; ", "") };
         text.push_str(open);
         let mut end = text.len();
-        while list.next_element_seed(CellText { text, as_json })?.is_some() {
+        while list.next_element_seed(CellText { text, as_json, is_item: true })?.is_some() {
             end = text.len();
             text.push_str(separator);
         }

@@ -10,6 +10,7 @@ use crate::read::cells::Cells;
 use crate::read::decode::Decoding;
 use crate::read::error::Cause;
 use crate::read::header::Header;
+use crate::read::options::Job;
 use crate::read::places::{Places, counted, span};
 use crate::read::source::Source;
 use crate::read::survey::{Record, Survey, Visit};
@@ -23,14 +24,16 @@ pub(super) struct Fields(Vec<Option<String>>);
 
 impl Fields {
     /// The fields of these names. Beside the usual columns, they may be any that the job uses.
-    pub(super) fn new(names: &[String], used: &[&str]) -> Result<Self, Cause> {
+    pub(super) fn new(names: &[String], job: Job) -> Result<Self, Cause> {
+        let mut choices = NUMERIC.to_vec();
+        choices.extend(job.used.iter().filter(|column| !NUMERIC.contains(column) && **column != "f#"));
         let mut columns: Vec<Option<String>> = Vec::new();
         for name in names.iter().map(|name| name.trim()) {
             let header = Header::new("", "", vec![name.to_owned()]);
-            let column = NUMERIC.iter().chain(used).find(|column| header.position(column).is_some());
-            let column = column.map(|column| (*column).to_owned());
+            let column = choices.iter().find(|column| header.position(column).is_some());
+            let column = column.map(|column| (*column).to_owned()).or(job.uses_score(name).then(|| name.to_owned()));
             let fault = match &column {
-                None if name != "_" => format!("is no column: choose from {} and `_`", NUMERIC.join(", ")),
+                None if name != "_" => format!("is no column: choose from {} and `_`", choices.join(", ")),
                 Some(_) if columns.contains(&column) => "stands twice".to_owned(),
                 _ => {
                     columns.push(column);

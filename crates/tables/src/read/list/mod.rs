@@ -20,7 +20,7 @@ use crate::number;
 
 /// The list in a text, or none if it has no numbers that could be one.
 pub(super) fn survey(source: &Source, decoding: Decoding, options: &InputOptions) -> Result<Option<Survey>, Cause> {
-    let fields = fields::Fields::new(&options.fields, options.job().used)?;
+    let fields = fields::Fields::new(&options.fields, options.job())?;
     if let Some(lines) = &options.lines {
         return fields.survey_lines(source, decoding, lines.clone()).map(Some);
     }
