@@ -45,8 +45,9 @@ impl GeneratorChoice {
         for_each_row(&input, monitor, |row| {
             let settings = SETTINGS.into_iter().filter_map(|name| Some((name, row.get(name)?.to_owned())));
             flags = [generator_flags(&row)?, settings.collect()];
-            let is_whole =
-                row.get("parts").is_some() || ["family", "base", "lag"].iter().all(|name| row.get(name).is_some());
+            let is_whole = row.get("parts").is_some()
+                || row.text("family") == "lcg"
+                || ["family", "base", "lag"].iter().all(|name| row.get(name).is_some());
             // A default was taken, or a state is ignored.
             if !is_whole || (row.get("digits").is_some() && row.get("seed").is_none()) {
                 note_assumptions(&input, monitor);
@@ -65,6 +66,14 @@ fn generator_flags(row: &Row) -> Result<Flags> {
         let combined = row.combined()?.0.to_string();
         let is_preset = presets::combined(name).is_some_and(|preset| preset.generator.to_string() == combined);
         return Ok(if is_preset { as_preset } else { vec![("part", parts.to_owned())] });
+    }
+    // As `identify` gives it.
+    if row.text("family") == "lcg" {
+        let [modulus, multiplier, increment] = ["modulus", "multiplier", "increment"].map(|name| row.integer(name));
+        return Ok(vec![(
+            "part",
+            format!("lcg modulus={} multiplier={} increment={}", modulus?, multiplier?, increment?),
+        )]);
     }
     let generator = row.generator()?;
     if !name.is_empty() && presets::find(name).is_ok_and(|preset| preset.generator == generator) {

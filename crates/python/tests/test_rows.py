@@ -31,7 +31,7 @@ def file(tmp_path_factory: pytest.TempPathFactory) -> Path:
         ("state", {"seed": 1}),
         ("stream", {"seed": 1, "count": 9}),
         ("certify", {}),
-        ("plot", {}),
+        ("plot", {"lattice": "generator"}),
     ],
 )
 def test_rows_and_frames_give_what_their_file_does(job: str, keywords: dict[str, Any], file: Path) -> None:
@@ -115,6 +115,18 @@ def test_a_fault_names_its_row_and_no_temporary_file() -> None:
     for bad in no_tables:
         with pytest.raises(TypeError):
             mwckit.verify(bad)
+
+
+def test_plot_draws_the_lattice_that_ranked_the_rows(file: Path) -> None:
+    assert mwckit.plot(ROWS) == mwckit.plot(FRAME) == mwckit.plot(file, lattice="multiplier") != mwckit.plot(file)
+
+
+@pytest.mark.filterwarnings("ignore:the low bits of an LCG")
+def test_an_identified_lcg_runs() -> None:
+    outputs = [69069]
+    for _ in range(30):
+        outputs.append((1664525 * outputs[-1] + 7) % 2**32)
+    assert mwckit.stream(mwckit.identify(outputs), words=outputs[0], count=30).tolist() == outputs[1:]
 
 
 def test_plot_mixes_rows_and_presets() -> None:

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from ._keywords import scalar
 from ._pictures import Page, Svg
 from ._running import Row, argument, is_one_generator, results, row_or_table, run, with_generator
-from ._tables import is_frame, is_path, is_row, table
+from ._tables import Table, is_frame, is_path, is_row, table
 
 _Path: TypeAlias = str | os.PathLike[str]
 
@@ -190,13 +190,18 @@ def presets(**keywords: object) -> list[Row]:
 def plot(sources: Any = (), **keywords: object) -> str:
     """Returns an SVG picture of the score in each dimension, which a notebook shows.
 
-    It takes a preset, a file, a row or a DataFrame, or a list of those, and draws them side by side.
+    It takes a preset, a file, a row or a DataFrame, or a list of those, and draws them side by side. Rows that say how
+    they were scored, as those of a search do, give the default `lattice` and `stride`.
     """
     is_single = not isinstance(sources, Iterable) or is_path(sources) or is_row(sources) or is_frame(sources)
     arguments: list[object] = []
     for are_rows, group in groupby([sources] if is_single else sources, is_row):
         items = list(group)
         arguments += [table(items)] if are_rows else map(argument, items)
+    for name in ("lattice", "stride"):
+        named = {str(value.shared[name]) for value in arguments if isinstance(value, Table) and value.shared.get(name)}
+        if len(named) == 1 and keywords.get(name) is None:
+            keywords[name] = named.pop()
     return Svg(run("plot", keywords, arguments)[1])
 
 

@@ -100,7 +100,7 @@ def with_generator(job: str, generator: object, keywords: Mapping[str, object]) 
         settings.pop("stride", None)
     for name, _ in parameters:
         if name not in flags(job):
-            raise ValueError(f"{job}() takes no combined generator")
+            raise ValueError(f"{job}() takes no row of parts or of an LCG")
         if name in others:
             raise ValueError(f"give a row with parts or `{name}`, not both")
     return {**settings, **others, **dict(parameters)}

@@ -4,7 +4,7 @@ import json
 import math
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
@@ -20,6 +20,8 @@ class Table:
 
     name: str
     text: str
+    shared: Mapping[str, object] = field(default_factory=dict)
+    """The cells that all its rows have in common."""
 
 
 def is_path(value: object) -> bool:
@@ -45,7 +47,10 @@ def table(value: Any) -> Table:
         items = list(value)
     if items and not is_row(items[0]):
         return Table("multipliers", "".join(f"{_multiplier(item, place)}\n" for place, item in enumerate(items, 1)))
-    return Table("rows", json.dumps([_row(item, place) for place, item in enumerate(items, 1)]))
+    rows = [_row(item, place) for place, item in enumerate(items, 1)]
+    first = rows[0] if rows else {}
+    shared = {column: cell for column, cell in first.items() if all(row.get(column) == cell for row in rows)}
+    return Table("rows", json.dumps(rows), shared)
 
 
 def is_frame(value: object) -> bool:
