@@ -59,7 +59,11 @@ impl Cell {
 
     /// A number with this many decimals; empty if it is not finite.
     pub fn fixed(value: f64, decimals: usize) -> Self {
-        if value.is_finite() { Self::Number(format!("{value:.decimals$}")) } else { Self::Empty }
+        match score_text(value, decimals) {
+            Some(text) => Self::Number(text),
+            None if value.is_finite() => Self::Number(format!("{value:.decimals$}")),
+            None => Self::Empty,
+        }
     }
 
     /// The bare value, which is copied only if it is no text yet.
@@ -103,6 +107,14 @@ impl Cell {
             Self::Text(text) => Ok(serde_json::to_writer(out, text)?),
         }
     }
+}
+
+/// What `format!` gives for a number from 0.1 to 1 with six decimals, in a tenth of the time. None for any other, and
+/// so near a rounding edge that the product with 10^6 could fall on the wrong side.
+fn score_text(value: f64, decimals: usize) -> Option<String> {
+    let millionths = value * 1e6;
+    let is_plain = decimals == 6 && (1e5..999_999.0).contains(&millionths) && (millionths.fract() - 0.5).abs() > 1e-6;
+    is_plain.then(|| ["0.", itoa::Buffer::new().format((millionths + 0.5) as u32)].concat())
 }
 
 /// Appends what a [`Cell::Text`] is in a CSV.
@@ -159,5 +171,18 @@ impl From<usize> for Cell {
 impl<T: Into<Cell>> From<Option<T>> for Cell {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Empty, Into::into)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_score_has_the_digits_of_the_standard_library() {
+        let edges = (0..2_000_000).step_by(37).map(|halves| f64::from(halves) / 2e6);
+        for value in edges.flat_map(|edge| [edge.next_down(), edge, edge.next_up(), edge * 1.000_000_7]) {
+            assert_eq!(Cell::fixed(value, 6), Cell::Number(format!("{value:.6}")));
+        }
     }
 }
