@@ -13,9 +13,9 @@ use crate::{GeneratorChoice, Monitor, Result};
 const SETTINGS: [&str; 4] = ["returns", "seed", "lattice", "stride"];
 
 #[rustfmt::skip]
-const USED_COLUMNS: [&str; 12] = [
+const USED_COLUMNS: [&str; 14] = [
     "name", "family", "base", "lag", "short_lag", "multiplier", "coefficients", "parts",
-    "returns", "seed", "lattice", "stride",
+    "returns", "seed", "lattice", "stride", "digits", "carry",
 ];
 
 /// The names and values of flags.
@@ -43,19 +43,30 @@ impl GeneratorChoice {
         }
         let mut flags = Default::default();
         for_each_row(&input, monitor, |row| {
-            let settings = SETTINGS.into_iter().filter_map(|name| Some((name, row.get(name)?.to_owned())));
-            flags = [generator_flags(&row)?, settings.collect()];
+            flags = [generator_flags(&row)?, settings(&row)?];
             let is_whole = row.get("parts").is_some()
                 || row.text("family") == "lcg"
                 || ["family", "base", "lag"].iter().all(|name| row.get(name).is_some());
-            // A default was taken, or a state is ignored.
-            if !is_whole || (row.get("digits").is_some() && row.get("seed").is_none()) {
+            if !is_whole {
                 note_assumptions(&input, monitor);
             }
             Ok(())
         })?;
         Ok(flags)
     }
+}
+
+/// A state comes before a seed, as it does in a table: it may have been moved since it was seeded.
+fn settings(row: &Row) -> Result<Flags> {
+    let mut settings =
+        Flags::from_iter(SETTINGS.into_iter().filter_map(|name| Some((name, row.get(name)?.to_owned()))));
+    if row.get("digits").or(row.get("carry")).is_some() {
+        settings.retain(|(name, _)| *name != "seed");
+        for (flag, column) in [("state", "digits"), ("carry", "carry")] {
+            settings.push((flag, Vec::from_iter(row.integers(column)?.iter().map(ToString::to_string)).join(" ")));
+        }
+    }
+    Ok(settings)
 }
 
 /// A row with the name and the parameters of a preset is that preset, which may have its own output and seeding.

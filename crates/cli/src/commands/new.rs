@@ -17,8 +17,7 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0 the generator is written; 2 bad usage, or a size that has no generator.";
 
-const OUTPUT_HELP: &str =
-    "The source file, ending in .rs, .h, .hpp, .py or .js; with - the code goes to standard output in place of the row";
+const OUTPUT_HELP: &str = "The source file, ending in .rs, .h, .hpp, .py, .js or .mjs; with - the code goes to standard output in place of the row";
 
 /// Make a new generator for a word size and a state size, as a complete source file
 ///

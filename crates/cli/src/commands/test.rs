@@ -13,7 +13,7 @@ Exit status: 0 no test fails; 1 a test fails; 2 bad usage or input.";
 /// Screen a generator's outputs with a few seconds of statistical tests
 ///
 /// It takes what `mwckit stream` takes, and aims its tests at the dimension and the lags in which the generator is
-/// weakest. A test fails below p = 1e-9, and is suspect below 1e-4. This is a screen and no battery: a pass shows little.
+/// weakest. A test fails below p = 1e-9, and is suspect below 1e-4. This is a screen and no battery: a pass shows little. Outputs of more than 64 bits, or very many streams, take minutes.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

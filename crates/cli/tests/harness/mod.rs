@@ -124,12 +124,12 @@ pub(crate) fn signal(child: &Child, name: &str) {
 
 /// The rows of a CSV, without the space that keeps a signed list from becoming a formula.
 pub(crate) fn records(csv: &str) -> Vec<Record> {
-    csv::ReaderBuilder::new()
-        .trim(csv::Trim::Fields)
-        .from_reader(csv.as_bytes())
-        .deserialize()
-        .map(Result::unwrap)
-        .collect()
+    let unguarded = |(name, cell): (String, String)| match cell.strip_prefix(' ') {
+        Some(list) if list.starts_with('-') && list.contains(' ') => (name, list.to_owned()),
+        _ => (name, cell),
+    };
+    let rows = csv::Reader::from_reader(csv.as_bytes()).into_deserialize::<Record>();
+    rows.map(|row| row.unwrap().into_iter().map(unguarded).collect()).collect()
 }
 
 pub(crate) fn repository() -> PathBuf {

@@ -79,7 +79,7 @@ fn an_audit_shows_its_verdicts_and_reasons() {
     let audit = mwckit("verify - --format csv").run_with(claims).expect(1, "").bytes;
     let audit = String::from_utf8(audit).unwrap();
     let seen = evaluate(&report(&audit, ""), "[texts('.tiles li'), column(1), column(2), texts('#false td')]");
-    assert_eq!(seen[0], json!(["1 true", "1 false", "0 unknown"]));
+    assert_eq!(seen[0], json!(["1 true", "1 false", "0 unknown", "2 with a composite modulus"]));
     assert_eq!([&seen[1], &seen[2]], [&json!(["=right", "<i>wrong</i>"]), &json!(["true", "false"])]);
     assert_eq!(seen[3], json!(["<i>wrong</i>", "68", "22", "proved", records(&audit)[1]["reason"]]));
 }

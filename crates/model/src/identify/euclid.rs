@@ -122,7 +122,13 @@ mod tests {
                     pair = [next, pair[0].clone()];
                 }
                 let value = Integer::from(&pair[1] % &pair[0]);
-                prop_assert_eq!(half_remainder(&pair[0], value.clone()), step_by_step(&pair[0], value));
+                // The remainder 0 has a cofactor of either sign, as a continued fraction can end in two ways.
+                let signless = |(remainder, cofactor): (Integer, Integer)| {
+                    let cofactor = if remainder.is_zero() { cofactor.abs() } else { cofactor };
+                    (remainder, cofactor)
+                };
+                let quick = half_remainder(&pair[0], value.clone());
+                prop_assert_eq!(signless(quick), signless(step_by_step(&pair[0], value)));
             }
         }
     }

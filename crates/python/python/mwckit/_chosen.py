@@ -71,14 +71,25 @@ def _seed_word(sequence: ISeedSequence) -> int | None:
 
 
 def create(keywords: dict[str, Any], seed: Any) -> ChosenBitGenerator:
-    """A `seed` among the keywords is that of a row, as `state` gives for a table."""
-    row_seed = keywords.pop("seed", None)
+    """A `seed`, or a `state` and a `carry`, among the keywords are those of a row, as `state` gives for a table."""
+    row_seed, digits, carry = (keywords.pop(name, None) for name in ("seed", "state", "carry"))
+    if seed is None and digits is not None:
+        return _at_state(keywords, [*map(int, digits.split())], int(carry))
     if seed is None and row_seed is not None:
         seed = int(row_seed, 0)
     sequence = seed if isinstance(seed, ISeedSequence) else SeedSequence(seed)
     # The library may have something to say of the seed.
     _, recipe = run("bit_generator", {**keywords, "seed": _seed_word(sequence)})
     return ChosenBitGenerator(recipe, words("bit_generator", keywords), sequence)
+
+
+def _at_state(keywords: dict[str, Any], digits: list[int], carry: int) -> ChosenBitGenerator:
+    """The state is its entropy too, so that its spawned children are always the same."""
+    created = create(keywords, [abs(number) for number in (*digits, carry)])
+    state = created.state
+    state["state"]["parts"] = [{"digits": digits, "carry": carry}]
+    created.state = state
+    return created
 
 
 def unpickle(line: Sequence[str]) -> ChosenBitGenerator:

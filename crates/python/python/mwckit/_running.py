@@ -90,11 +90,13 @@ def with_generator(job: str, generator: object, keywords: Mapping[str, object]) 
     naming = {name: value for name, value in keywords.items() if name in flags("one_generator")}
     others = {name: value for name, value in keywords.items() if name not in naming and value is not None}
     parameters, settings = json.loads(run("one_generator", naming, [argument(generator)])[1])
-    settings = {name: value for name, value in settings if name in flags(job)}
+    # A bit generator has no flags for a state, but starts from that of a row as a stream does.
+    known = flags("stream" if job == "bit_generator" else job)
+    settings = {name: value for name, value in settings if name in known}
     if others.get("fold"):
         settings.pop("returns", None)
     if any(name != "skip" and name in flags(job) and flags(job)[name].section == "State" for name in others):
-        settings.pop("seed", None)
+        settings = {name: value for name, value in settings.items() if known[name].section != "State"}
     if job == "plot_pairs":
         # Its `stride` is another name for `digits`.
         settings.pop("stride", None)

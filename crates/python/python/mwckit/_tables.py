@@ -79,7 +79,7 @@ def _frame_rows(frame: Any) -> list[Any] | None:
 
 def _multiplier(item: Any, place: int) -> str:
     try:
-        text = None if is_path(item) else scalar(item)
+        text = item if isinstance(item, str) else None if is_path(item) else scalar(item)
     except ValueError as error:
         raise ValueError(f"multiplier {place}: {error}") from None
     if text is None or not text.isalnum() or not text[0].isdigit():

@@ -106,8 +106,11 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
         return Ok(None);
     };
     let below = kept.iter().filter(|(number, _)| *number > top.number);
-    let rows: Vec<Cells> =
-        below.filter_map(|(_, text)| Some(top.dialect.split(text, 0).ok()?.0)).filter(|row| !is_rule(row)).collect();
+    // A row whose quoted cell runs on to the next line is judged by its cells so far.
+    let cells = |text: &str| {
+        top.dialect.split(text, 0).or_else(|_| top.dialect.split(&format!("{}\"", text.trim_end()), 0)).ok()
+    };
+    let rows: Vec<Cells> = below.filter_map(|(_, text)| Some(cells(text)?.0)).filter(|row| !is_rule(row)).collect();
     top.may_be_code = may_be_code(&top, &kept, &rows);
     let is_first = |column: &&str| **column != *"name" && top.header.position(column) == Some(0);
     let is_counted = |row: &Cells| row.get(0).is_some_and(|first| first.parse::<u64>().is_ok());
