@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use mwckit_runtime::{Journal, is_same_file};
 
-use crate::Result;
+use crate::{Result, StateChoice};
 
 /// The files that a job names.
 #[derive(Default)]
@@ -22,8 +22,14 @@ impl<'f> Files<'f> {
 
     /// Adds files that the job reads.
     #[must_use]
-    pub fn reading<P: AsRef<Path> + ?Sized + 'f>(mut self, inputs: impl IntoIterator<Item = &'f P>) -> Self {
+    pub fn reading<P: AsRef<Path> + 'f>(mut self, inputs: impl IntoIterator<Item = &'f P>) -> Self {
         self.inputs.extend(inputs.into_iter().map(AsRef::as_ref));
+        self
+    }
+
+    /// Adds the files that hold the digits of a state.
+    pub(crate) fn reading_state(mut self, start: &'f StateChoice) -> Self {
+        self.inputs.extend(start.files());
         self
     }
 

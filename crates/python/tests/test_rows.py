@@ -167,7 +167,7 @@ def test_numpy_loads_an_array_of_states(file: Path, tmp_path: Path) -> None:
     assert array.tolist() == [[row["multiplier"], *map(int, row["digits"].split()), row["carry"]] for row in rows]
 
 
-def test_a_row_with_a_state_starts_from_it():
+def test_a_row_with_a_state_starts_from_it() -> None:
     moved = mwckit.state(ROWS, seed=3, skip=5)
     expected = mwckit.stream(ROWS, seed=3, count=7 * len(ROWS)).tolist()[5 * len(ROWS) :: len(ROWS)]
     assert mwckit.stream(moved[0], count=2).tolist() == expected
@@ -175,5 +175,5 @@ def test_a_row_with_a_state_starts_from_it():
     assert mwckit.stream(moved[0], seed=1, count=2).tolist() == mwckit.stream(ROWS[0], seed=1, count=2).tolist()
 
 
-def test_multipliers_may_be_hexadecimal_strings():
+def test_multipliers_may_be_hexadecimal_strings() -> None:
     assert [row["multiplier"] for row in mwckit.verify(["0x4650", "36969"], base=2**16)] == [18000, 36969]

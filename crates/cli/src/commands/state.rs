@@ -27,7 +27,7 @@ pub(super) struct Args {
 
 impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
-        Files::writing(&self.output.output).reading(&self.request.table).reading(self.request.start.files())
+        Files::writing(&self.output.output).reading(&self.request.table).reading_state(&self.request.start)
     }
 
     fn run(&self, monitor: &Monitor) -> Outcome {

@@ -28,7 +28,7 @@ impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
         Files::writing(&self.output.output)
             .reading(&self.request.stream.table)
-            .reading(self.request.stream.start.files())
+            .reading_state(&self.request.stream.start)
     }
 
     fn run(&self, monitor: &Monitor) -> Outcome {

@@ -4,7 +4,6 @@
 //! costs two products, however long it is (Sibidanov 2017).
 
 use rug::integer::Order;
-use rug::ops::RemRoundingAssign;
 use rug::{Assign, Integer};
 
 use crate::radix::power;
@@ -56,8 +55,9 @@ pub(super) struct Discarding {
     block_multiplier: Option<Integer>,
     /// The h of the state that holds the next block's outputs.
     numerator: Integer,
-    /// The current block's outputs as one number, and its limbs.
-    expansion: Integer,
+    /// Room for a product.
+    product: Integer,
+    /// The current block's outputs, side by side.
     limbs: Vec<u64>,
     used: usize,
 }
@@ -73,7 +73,7 @@ impl Discarding {
             digit_factor: generator.expansion(Integer::ONE, &power(generator.base(), block.kept)),
             block_multiplier: (!is_stuck).then(|| generator.jump_multiplier(&block.length.into())),
             numerator,
-            expansion: Integer::new(),
+            product: Integer::new(),
             limbs: vec![0; (block.kept * generator.output_width() as usize).div_ceil(64) + 1],
             used,
         };
@@ -82,12 +82,13 @@ impl Discarding {
     }
 
     fn next_block(&mut self) {
-        self.expansion.assign(&self.numerator * &self.digit_factor);
-        self.expansion.keep_bits_mut(self.block.kept as u32 * self.digit_bits);
-        self.expansion.write_digits(&mut self.limbs, Order::Lsf);
+        self.product.assign(&self.numerator * &self.digit_factor);
+        self.product.keep_bits_mut(self.block.kept as u32 * self.digit_bits);
+        self.product.write_digits(&mut self.limbs, Order::Lsf);
         if let Some(multiplier) = &self.block_multiplier {
-            self.numerator *= multiplier;
-            self.numerator.rem_euc_assign(&self.modulus);
+            // A product in place would be copied first.
+            self.product.assign(&self.numerator * multiplier);
+            self.numerator.assign(self.product.modulo_ref(&self.modulus));
         }
     }
 }
@@ -97,16 +98,22 @@ impl Source for Discarding {
         self.digit_bits - self.block.dropped_bits
     }
 
-    fn fill(&mut self, outputs: &mut [u64]) {
-        for output in outputs {
+    fn fill(&mut self, mut outputs: &mut [u64]) {
+        let mask = u64::MAX >> (64 - self.width());
+        let digit_bits = self.digit_bits as usize;
+        while !outputs.is_empty() {
             if self.used == self.block.kept {
                 self.next_block();
                 self.used = 0;
             }
-            let start = self.used * self.digit_bits as usize + self.block.dropped_bits as usize;
-            let pair = u128::from(self.limbs[start / 64]) | u128::from(self.limbs[start / 64 + 1]) << 64;
-            *output = (pair >> (start % 64)) as u64 & u64::MAX >> (64 - self.width());
-            self.used += 1;
+            let (now, later) = outputs.split_at_mut(outputs.len().min(self.block.kept - self.used));
+            let starts = (self.used * digit_bits + self.block.dropped_bits as usize..).step_by(digit_bits);
+            for (output, start) in now.iter_mut().zip(starts) {
+                let pair = u128::from(self.limbs[start / 64]) | u128::from(self.limbs[start / 64 + 1]) << 64;
+                *output = (pair >> (start % 64)) as u64 & mask;
+            }
+            self.used += now.len();
+            outputs = later;
         }
     }
 }

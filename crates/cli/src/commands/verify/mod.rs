@@ -37,7 +37,7 @@ impl Subcommand for Args {
     fn files(&self) -> Files<'_> {
         Files::writing(&self.output.output)
             .reading(&self.request.file)
-            .reading(self.request.start.files())
+            .reading_state(&self.request.start)
             .saving(&self.request.checkpoint)
     }
 
