@@ -57,7 +57,7 @@ class _Frame(Protocol):
     @property
     def columns(self) -> object: ...
 
-_Table: TypeAlias = _Path | _Frame | Iterable[_Record] | Iterable[SupportsIndex | str]
+_Table: TypeAlias = _Path | _Frame | Iterable[_Record] | Iterable[SupportsIndex] | list[str]
 
 def search(
     *,
