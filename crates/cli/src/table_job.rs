@@ -15,7 +15,7 @@ pub(crate) const BYTES_PER_DIGIT: usize = 192;
 /// A generator of a table, with the row that describes it.
 pub(crate) struct TableEntry {
     pub(crate) row: Row,
-    /// Its place among the rows, from 1.
+    /// The row's place among the rows, from 1.
     pub(crate) number: u64,
     pub(crate) generator: Generator,
 }

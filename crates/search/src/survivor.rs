@@ -13,9 +13,9 @@ pub(crate) struct Survivor {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
     Untested,
-    /// It passed the base-2 tests, and is no hit all the same.
+    /// The candidate passed the base-2 tests, and is no hit all the same.
     Rejected,
-    /// It passed the base-2 tests.
+    /// The candidate passed the base-2 tests.
     Probable,
     /// It is proved prime, and nothing more is required.
     Prime,

@@ -14,7 +14,7 @@ use crate::{Generator, State};
 /// What an output says about the recurrence.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fit {
-    /// It was needed to learn the state.
+    /// The output was needed to learn the state.
     Learnt,
     Follows,
     Departs,

@@ -16,7 +16,7 @@ use crate::{Generator, State};
 pub struct Block {
     /// The digits of a block.
     pub length: usize,
-    /// Those that are kept.
+    /// The digits that are kept.
     pub kept: usize,
     /// The low bits of a digit that are no part of its output.
     pub(super) dropped_bits: u32,

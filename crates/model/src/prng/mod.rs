@@ -66,7 +66,7 @@ impl From<Vec<State>> for Position {
     }
 }
 
-/// Its parameters in a line.
+/// The parameters in a line.
 impl std::fmt::Display for Prng {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match (self, self.parts()) {

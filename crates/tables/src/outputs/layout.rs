@@ -59,7 +59,7 @@ pub(super) struct Layout {
     /// The radix of integers without `0x`.
     pub(super) radix: u32,
     first_line: u64,
-    /// Those beyond hold outputs.
+    /// The first columns. Any beyond them hold outputs.
     columns: Vec<Column>,
 }
 

@@ -5,7 +5,7 @@ use crate::number;
 /// A column and the words for it.
 struct Vocabulary {
     column: &'static str,
-    /// Its letter in the formulas.
+    /// The column's letter in the formulas.
     letter: &'static str,
     /// The words that name it. The first is its own name, folded.
     names: &'static [&'static str],

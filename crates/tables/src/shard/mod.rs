@@ -67,7 +67,7 @@ pub struct ShardWriter<W> {
     hash: Sha256,
     /// The latest line, which waits for its last cell.
     held: String,
-    /// That cell, should another line follow.
+    /// The held line's last cell, should another line follow.
     last_cell: &'static str,
 }
 

@@ -4,7 +4,7 @@ use std::f64::consts::LN_10;
 
 /// A number such as `0.750`, `.75`, `0,750`, `2.57828e-5` or `2.6×10^-5`.
 pub(super) struct PrintedScore {
-    /// Its digits, as a whole number.
+    /// The printed digits, as a whole number.
     units: f64,
     /// The power of ten of the last of them.
     place: i32,

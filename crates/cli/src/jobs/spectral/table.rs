@@ -33,7 +33,7 @@ pub struct ScoredRow {
     pub name: String,
     /// The generator.
     pub generator: Generator,
-    /// Its true scores.
+    /// The true scores.
     pub scores: Scores,
     /// The row's columns of scores that are wrong to the digits printed.
     pub differs: Vec<String>,
@@ -61,7 +61,7 @@ enum Figure {
 /// What is the same for every row.
 struct Scoring {
     request: SpectralRequest,
-    /// Those of the output.
+    /// The dimensions of the output.
     dimensions: Dimensions,
     /// From the first to the last of the table's own, if it has any.
     claimed_dimensions: Option<Dimensions>,

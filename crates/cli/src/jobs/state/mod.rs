@@ -87,7 +87,7 @@ builders!(StateRequest;
 pub enum StateOutcome {
     /// The state of one generator with a carry.
     One(StateRow),
-    /// That of a combined generator.
+    /// The state of a combined generator.
     Combined(CombinedState),
     /// The job that seeds a table.
     Table(TableJob<SeededRow>),

@@ -17,7 +17,7 @@ pub(crate) enum Isa {
 }
 
 impl Isa {
-    /// Those that this CPU has, the fastest last.
+    /// The instruction sets that this CPU has, the fastest last.
     pub(crate) fn available() -> impl Iterator<Item = Self> {
         let found: [Option<Self>; _] = [
             #[cfg(target_arch = "x86_64")]

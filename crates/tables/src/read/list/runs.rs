@@ -18,7 +18,7 @@ pub(super) struct Item<'t> {
     pub(super) line: usize,
     pub(super) text: &'t str,
     pub(super) role: Role,
-    /// Its place among all the items of the text.
+    /// The item's place among all the items of the text.
     pub(super) index: u64,
     /// Items in one bracket share this, and so do those on one line outside brackets.
     pub(super) group: u64,

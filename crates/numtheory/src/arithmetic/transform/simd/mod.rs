@@ -42,7 +42,7 @@ macro_rules! dispatch {
 pub(super) use dispatch;
 
 impl Isa {
-    /// Those that this CPU has, the fastest last.
+    /// The instruction sets that this CPU has, the fastest last.
     pub(super) fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let native = [pulp::x86::V3::try_new().map(Self::Avx2), pulp::x86::V4::try_new().map(Self::Avx512)];
