@@ -15,8 +15,8 @@ use crate::{Monitor, Result};
 const TICK: Duration = Duration::from_millis(50);
 /// The bytes of the rows under way. Thousands of small rows fit, so one slow row seldom leaves a thread idle.
 const WINDOW: usize = 8 << 20;
-/// About what a small row takes, with its result.
-const ROW_BYTES: usize = 2 << 10;
+/// What a small row is taken to hold with its result, generously.
+const ROW_BYTES: usize = 4 << 10;
 /// The weight of the quick rows that go to a thread together. The handover costs as much as one or two of them.
 const GROUP_BYTES: usize = 128 * ROW_BYTES;
 
