@@ -15,8 +15,10 @@ use crate::{Monitor, Result};
 const TICK: Duration = Duration::from_millis(50);
 /// The bytes of the rows under way. Thousands of small rows fit, so one slow row seldom leaves a thread idle.
 const WINDOW: usize = 8 << 20;
-/// What a small row is taken to hold with its result, generously.
-const ROW_BYTES: usize = 4 << 10;
+/// The same behind quick rows, which gain nothing from waiting in thousands.
+const QUICK_WINDOW: usize = 1 << 20;
+/// About what a small row takes, with its result.
+const ROW_BYTES: usize = 2 << 10;
 /// The weight of the quick rows that go to a thread together. The handover costs as much as one or two of them.
 const GROUP_BYTES: usize = 128 * ROW_BYTES;
 
@@ -168,11 +170,12 @@ impl<T, R> Queue<'_, '_, T, R> {
         if self.group.is_empty() {
             return Ok(());
         }
+        let window = if self.group.len() > 1 { QUICK_WINDOW } else { WINDOW };
         let next_group = Vec::with_capacity(self.group.len());
         self.pipeline.push(std::mem::replace(&mut self.group, next_group));
         self.weights.push_back(self.group_weight);
         self.held += std::mem::take(&mut self.group_weight);
-        self.hand_over_while(|queue| queue.held > WINDOW && queue.weights.len() > queue.threads)
+        self.hand_over_while(|queue| queue.held > window && queue.weights.len() > queue.threads)
     }
 
     fn finish(&mut self) -> Result<()> {

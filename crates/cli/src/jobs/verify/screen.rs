@@ -7,7 +7,7 @@ use crate::Result;
 use crate::batch::{self, Push};
 
 /// The bytes of the rows that are screened together: a thousand small ones, or a few huge ones.
-const GROUP_BYTES: usize = 4 << 20;
+const GROUP_BYTES: usize = 2 << 20;
 
 /// Collects tasks, screens them in groups, and passes them on in order.
 pub(super) struct Screen<'p> {
