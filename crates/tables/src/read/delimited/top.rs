@@ -105,17 +105,25 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
     let Some(mut top) = best.map(|(top, _)| top).or_else(|| commented(&comments, &kept, expected)) else {
         return Ok(None);
     };
-    let below = kept.iter().filter(|(number, _)| *number > top.number);
-    // A row whose quoted cell runs on to the next line is judged by its cells so far.
-    let cells = |text: &str| {
-        top.dialect.split(text, 0).or_else(|_| top.dialect.split(&format!("{}\"", text.trim_end()), 0)).ok()
-    };
-    let rows: Vec<Cells> = below.filter_map(|(_, text)| Some(cells(text)?.0)).filter(|row| !is_rule(row)).collect();
+    let below = kept.iter().filter(|(number, _)| *number > top.number).map(|(_, text)| text.as_str());
+    let rows = first_rows(top.dialect, &Vec::from_iter(below));
     top.may_be_code = may_be_code(&top, &kept, &rows);
     let is_first = |column: &&str| **column != *"name" && top.header.position(column) == Some(0);
     let is_counted = |row: &Cells| row.get(0).is_some_and(|first| first.parse::<u64>().is_ok());
     top.has_numbered_rows = !expected.iter().any(is_first) && !rows.iter().any(is_counted);
     Ok(Some(top))
+}
+
+/// The rows on these lines. A quoted cell may run over several, and a line whose quote never closes is left out.
+fn first_rows(dialect: Dialect, mut lines: &[&str]) -> Vec<Cells> {
+    let mut rows = Vec::new();
+    while !lines.is_empty() {
+        let longest = if matches!(dialect, Dialect::Separated(_)) { lines.len() } else { 1 };
+        let row = (1..=longest).find_map(|count| Some((dialect.split(&lines[..count].concat(), 0).ok()?.0, count)));
+        lines = &lines[row.as_ref().map_or(1, |(_, count)| *count)..];
+        rows.extend(row.map(|(cells, _)| cells).filter(|cells| !is_rule(cells)));
+    }
+    rows
 }
 
 fn header_line(number: usize, line: &str, dialect: Dialect, header: Header) -> HeaderLine {
