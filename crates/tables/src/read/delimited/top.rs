@@ -114,12 +114,13 @@ fn find_among(mut lines: Lines, expected: &[&str], range: &RangeInclusive<usize>
     Ok(Some(top))
 }
 
-/// The rows on these lines. A quoted cell may run over several, and a line whose quote never closes is left out.
+/// The rows on these lines. A quoted cell may run over several, and one whose end is not among them ends with its line.
 fn first_rows(dialect: Dialect, mut lines: &[&str]) -> Vec<Cells> {
     let mut rows = Vec::new();
     while !lines.is_empty() {
         let longest = if matches!(dialect, Dialect::Separated(_)) { lines.len() } else { 1 };
         let row = (1..=longest).find_map(|count| Some((dialect.split(&lines[..count].concat(), 0).ok()?.0, count)));
+        let row = row.or_else(|| Some((dialect.split(&format!("{}\"", lines[0].trim_end()), 0).ok()?.0, 1)));
         lines = &lines[row.as_ref().map_or(1, |(_, count)| *count)..];
         rows.extend(row.map(|(cells, _)| cells).filter(|cells| !is_rule(cells)));
     }
