@@ -68,3 +68,12 @@ fn a_huge_part_is_given_by_its_size() {
     let described = run("verify --part 'lcg modulus=2^(2^25-1) multiplier=5 increment=1'").success();
     assert!(described.stdout.len() < 2000);
 }
+
+#[test]
+fn huge_parts_heed_the_time_limit() {
+    let part = |k: u32| format!(" --part 'mwc base=2^32 lag=2^20-1 multiplier=2^32-{k}'");
+    let parts: String = (188..196).map(part).collect();
+    let started = std::time::Instant::now();
+    run(&format!("verify{parts} --time-limit 1")).expect(3, "--time-limit");
+    assert!(started.elapsed().as_secs() < 15);
+}
