@@ -90,6 +90,11 @@ pub(crate) fn for_each_row(input: &Input, monitor: &Monitor, mut visit: impl FnM
     })
 }
 
+/// A row's name, or else its place in the file.
+pub(crate) fn row_name(row: &Row) -> String {
+    Some(row.text("name")).filter(|name| !name.is_empty()).map_or_else(|| row.place(), str::to_owned)
+}
+
 /// The faults in the rows of a file.
 pub(crate) struct Faults<'f> {
     monitor: &'f Monitor,

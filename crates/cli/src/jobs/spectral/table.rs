@@ -14,7 +14,7 @@ use rug::Integer;
 use super::printed::PrintedScore;
 use super::{SpectralRequest, request};
 use crate::ColumnType::{self, Real, Text};
-use crate::input::{ClaimText, note_reading, using};
+use crate::input::{ClaimText, note_reading, row_name, using};
 use crate::table_job::{TableEntry, TableJob, generator_columns};
 use crate::watch::Worker;
 use crate::{Columns, Monitor, Result};
@@ -201,7 +201,7 @@ impl Scoring {
                 corrections.push("all hold with --lattice multiplier".to_owned());
             }
         }
-        let name = Some(row.text("name")).filter(|name| !name.is_empty()).map_or_else(|| row.place(), str::to_owned);
+        let name = row_name(&row);
         Ok(ScoredRow { name, generator, scores, differs, method, corrections })
     }
 

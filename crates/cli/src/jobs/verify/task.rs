@@ -9,6 +9,7 @@ use mwckit_tables::read::{Row, RowError};
 use super::VerifyRequest;
 use super::seed::Seed;
 use crate::choice::ONE_SOURCE;
+use crate::input::row_name;
 use crate::{Monitor, Result};
 
 /// One row of work.
@@ -36,7 +37,7 @@ pub(super) struct Subject {
 
 impl Task {
     pub(super) fn of_row(row: &Row, has_parts: bool) -> Self {
-        let name = Some(row.text("name")).filter(|name| !name.is_empty()).map_or_else(|| row.place(), str::to_owned);
+        let name = row_name(row);
         let subject = if has_parts && row.get("parts").is_some() {
             row.combined()
                 .map(|(parts, period)| Subject::new(parts.into(), Claim { period, primality: None }, row.get("period")))
